@@ -6,7 +6,7 @@ use std::ops::AddAssign;
 use coax_core_ir::{Name, Program, Span, TyVar, Type, Unique};
 
 use crate::Diagnostic;
-use crate::solver::TraceStep;
+use coax_solver::TraceStep;
 
 /// The Core for an input, and everything said along the way.
 #[derive(Clone, Debug, Default)]

@@ -30,7 +30,6 @@
 mod conditions;
 mod diagnostic;
 mod elaboration;
-mod evidence;
 mod goal;
 mod infer;
 mod library;
@@ -39,13 +38,12 @@ mod resolve;
 mod resolved;
 pub mod solver;
 mod syntax;
-mod types;
 
 use coax_core_ir::{Arena, Program};
 
+pub use coax_solver::Endpoints;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Outcome, Stats};
-pub use evidence::Endpoints;
 pub use goal::{Entailment, Goal, Wanted};
 pub use options::{EvidenceForm, Input, Options};
 pub use syntax::Extensions;

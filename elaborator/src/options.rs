@@ -1,6 +1,6 @@
 //! What a caller may choose about an elaboration.
 
-use crate::solver::{Closure, Solver};
+use coax_solver::{Closure, Solver};
 
 /// How to elaborate. Start from [`Options::new`] or the default, and set the fields.
 #[derive(Clone)]

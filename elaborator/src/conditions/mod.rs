@@ -11,9 +11,9 @@ use coax_core_ir::{Arena, Axiom, Name, Span, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use crate::resolved::FamilyEquation;
-use crate::solver::{Context, Theory};
-use crate::types::{are_compatible, for_each_part, may_unify, patterns_of};
 use crate::{Code, Diagnostic};
+use coax_solver::types::{are_compatible, for_each_part, may_unify, patterns_of};
+use coax_solver::{Context, Theory};
 use locate::Text;
 use measure::{Kinds, Yardstick, occurrences};
 pub(crate) use measure::{NotSmaller, is_smaller};

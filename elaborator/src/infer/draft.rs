@@ -3,7 +3,7 @@
 use coax_core_ir::{Arena, Binder, Coercion, Literal, Name, Pattern, Span, Type, Unique, Var};
 
 use super::constraints::ScopeId;
-use crate::evidence::Build;
+use coax_solver::evidence::Build;
 
 #[derive(Clone, Copy)]
 pub(super) struct Draft<'a> {

@@ -6,7 +6,7 @@ use coax_core_ir::{
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use crate::types::{Index, Substitution, Table, quantify};
+use coax_solver::types::{Index, Substitution, Table, quantify};
 
 #[derive(Default)]
 pub(super) struct Environment<'a> {

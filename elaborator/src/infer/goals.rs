@@ -10,8 +10,8 @@ use super::constraints::Reason;
 use super::variables::FreeVariables;
 use super::{Inference, Inferred, Language, codes};
 use crate::resolved::{self, Module, Rules};
-use crate::solver::Theory;
 use crate::{Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Stats, Wanted};
+use coax_solver::Theory;
 
 pub(crate) fn elaborate_goals<'a>(
     arena: Arena<'a>,

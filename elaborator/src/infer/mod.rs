@@ -21,8 +21,8 @@ mod variables;
 use coax_core_ir::{Arena, Declaration, Name, Printer, Program, Span, Type};
 
 use crate::resolved::{Known, Rules};
-use crate::solver::{Context, Session, Theory};
 use crate::{Code, Diagnostic, Elaboration, Options};
+use coax_solver::{Context, Session, Theory};
 use constraints::Constraints;
 use environment::Environment;
 use lower::Lowering;

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::Inference;
 use super::environment::Predicate;
-use crate::solver::Level;
-use crate::types::{SmallSet, Substitution, for_each_part};
+use coax_solver::Level;
+use coax_solver::types::{SmallSet, Substitution, for_each_part};
 
 /// Variables in order of first occurrence, each after those that its kind mentions.
 #[derive(Default)]

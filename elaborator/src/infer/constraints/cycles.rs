@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::WantedEquality;
 use crate::infer::Inference;
 use crate::infer::variables::{FreeVariables, as_flexible};
-use crate::types::{Rebuild, Step};
+use coax_solver::types::{Rebuild, Step};
 
 /// With `F [a] = [F a]`, each unfolding leaves the same wanted one list further in.
 const MOST_UNFOLDINGS: u8 = 4;

@@ -6,12 +6,12 @@ use coax_core_ir::{Coercion, Equation, Rigidity, Type, TypeShape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Progress, Reason, WantedDictionary};
-use crate::evidence::Build;
 use crate::infer::Inference;
 use crate::infer::draft::{Argument, Binding, Draft, Shape};
 use crate::infer::environment::Instance;
 use crate::infer::variables::as_flexible;
-use crate::types::Substitution;
+use coax_solver::evidence::Build;
+use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
     /// Works through the wanted dictionaries of the current scope, and those that they lead to.

@@ -6,11 +6,11 @@ use coax_core_ir::{CoVar, Coercion, Equation, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Reach, Reason, ScopeId};
-use crate::evidence::Build;
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Language};
-use crate::solver::Fact;
-use crate::types::Substitution;
+use coax_solver::Fact;
+use coax_solver::evidence::Build;
+use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
     /// Runs `work` under the givens of a scope, whose parent's givens are already assumed.

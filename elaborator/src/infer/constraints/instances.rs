@@ -5,11 +5,11 @@ use coax_core_ir::{Coercion, Equation, Type, TypeShape};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::evidence::Build;
 use crate::infer::Inference;
 use crate::infer::environment::Instance;
-use crate::solver::Fact;
-use crate::types::{Index, Substitution, match_kind, match_types, may_unify};
+use coax_solver::Fact;
+use coax_solver::evidence::Build;
+use coax_solver::types::{Index, Substitution, match_kind, match_types, may_unify};
 
 /// One attempt to match an instance's head.
 struct Fit<'m, 'a> {

@@ -9,7 +9,7 @@ use super::{Origin, ScopeId};
 use crate::Diagnostic;
 use crate::infer::{Inference, Language};
 use crate::syntax::unsupported;
-use crate::types::may_unify;
+use coax_solver::types::may_unify;
 
 pub(super) fn kind_equality_error(origin: Origin) -> Diagnostic {
     unsupported(origin.span, "kind equalities (a given that equates kinds)")

@@ -6,8 +6,8 @@ use super::kind_equalities::kind_equality_error;
 use super::{Origin, Progress, Reason, ScopeId, WantedDictionary, WantedEquality};
 use crate::infer::variables::{as_flexible, as_variable};
 use crate::infer::{Inference, codes};
-use crate::solver::{Fact, Surrender};
 use crate::{Code, Diagnostic};
+use coax_solver::{Fact, Surrender};
 
 /// The innermost givens are the likeliest to matter.
 const MOST_GIVENS_SHOWN: usize = 8;
@@ -119,6 +119,7 @@ impl<'a> Inference<'a> {
                 }
                 error.note(format!("the reduction began {}, …", self.show_all(chain).join(", ")))
             }
+            _ => error,
         }
     }
 

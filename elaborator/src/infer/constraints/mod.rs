@@ -28,10 +28,10 @@ use super::Inference;
 use super::draft::{Argument, Binding, Draft, Shape};
 use super::environment::Predicate;
 use crate::GivenOrigin;
-use crate::evidence::Build;
-use crate::solver::{Fact, Level, Surrender};
-use crate::types::Table;
 use available::Available;
+use coax_solver::evidence::Build;
+use coax_solver::types::Table;
+use coax_solver::{Fact, Level, Surrender};
 
 pub(super) use origin::{Origin, Reason};
 

@@ -5,7 +5,7 @@ use coax_core_ir::{Equation, Rigidity, TyVar, Type, TypeShape};
 use crate::Code;
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, codes};
-use crate::solver::Refusal;
+use coax_solver::Refusal;
 
 impl<'a> Inference<'a> {
     /// The sort of failure that an equation is, and a clause that explains it.

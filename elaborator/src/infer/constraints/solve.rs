@@ -5,7 +5,7 @@ use coax_core_ir::{Coercion, Equation, Type, TypeShape};
 
 use super::{Progress, ScopeId, WantedEquality};
 use crate::infer::{Inference, Language};
-use crate::solver::{Answer, Fact, Surrender};
+use coax_solver::{Answer, Fact, Surrender};
 
 impl<'a> Inference<'a> {
     /// Solves what it can in a tree, and leaves the rest there.
@@ -88,7 +88,7 @@ impl<'a> Inference<'a> {
                 Some(Answer::Unproved) if self.try_haskell_rules(wanted) => return false,
                 Some(Answer::Unproved) => None,
                 Some(Answer::GaveUp(surrender)) => Some(surrender),
-                None => Some(Surrender::Incomplete("the solver gave no answer".into())),
+                _ => Some(Surrender::Incomplete("the solver gave no answer".into())),
             };
             true
         });

@@ -4,11 +4,11 @@ use coax_core_ir::{CoVar, CoercionShape, Equation, Rigidity, TyVar, Type, TypeSh
 use rustc_hash::FxHashSet;
 
 use super::{Progress, ScopeId};
-use crate::evidence::Build;
 use crate::infer::Inference;
 use crate::infer::environment::Predicate;
 use crate::infer::variables::FreeVariables;
-use crate::solver::{Answer, Fact};
+use coax_solver::evidence::Build;
+use coax_solver::{Answer, Fact};
 
 /// Under a looping given, a type can be taken apart for ever.
 const MOST_SPLITS: usize = 256;

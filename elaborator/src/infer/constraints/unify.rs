@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::Origin;
 use crate::infer::Inference;
-use crate::solver::Context;
-use crate::types::{UNREMEMBERED_VISITS, instantiate};
+use coax_solver::Context;
+use coax_solver::types::{UNREMEMBERED_VISITS, instantiate};
 
 impl<'a> Inference<'a> {
     /// Makes two types identical, or else returns a wanted that stands for `left ~ right`.
@@ -71,7 +71,7 @@ impl<'a> Unifier<'_, 'a> {
             (_, TypeShape::Var(var)) if flexible(var) => self.bind(var, left),
             (TypeShape::App(f, s), TypeShape::App(g, t)) => self.unify(f, g) & self.unify(s, t),
             (TypeShape::Forall(kind, one), TypeShape::Forall(other_kind, other)) => {
-                let arena = self.context.arena;
+                let arena = self.context.arena();
                 let skolem = [arena.var(self.context.fresh_rigid(arena.name("a"), kind))];
                 self.context.unify_kinds(kind, other_kind)
                     && self

@@ -8,7 +8,7 @@ use crate::infer::environment::{ConstructorInfo, Quantifiers, WrittenConstructor
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred};
 use crate::resolved::{self, DataBody, DataInstance, Header};
-use crate::types::{may_unify, quantify};
+use coax_solver::types::{may_unify, quantify};
 
 pub(super) type Constructors<'a> = Vec<&'a ConstructorInfo<'a>>;
 

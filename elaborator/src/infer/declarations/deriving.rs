@@ -11,7 +11,7 @@ use crate::infer::environment::{Instance, Predicate};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, Author, Binding, Derived, MethodChoice};
-use crate::types::{Substitution, for_each_part, match_types};
+use coax_solver::types::{Substitution, for_each_part, match_types};
 
 pub(super) struct Derivation<'a> {
     data: Data<'a>,

@@ -7,7 +7,7 @@ use crate::infer::environment::TypeEntity;
 use crate::infer::variables::as_flexible;
 use crate::infer::{Inference, Inferred, Language, Reported, codes};
 use crate::resolved::{FamilyEquation, FamilyHead, Header, TypeArgument, TypeBinder, WILDCARD};
-use crate::types::Substitution;
+use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
     /// Adds an equation to an open family. `class` has the arguments of the enclosing instance.

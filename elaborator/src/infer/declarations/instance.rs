@@ -9,7 +9,7 @@ use crate::infer::environment::{Class, Instance, Predicate};
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, FamilyEquation, FamilyHead, InstanceHead};
-use crate::types::{Substitution, match_types, quantify};
+use coax_solver::types::{Substitution, match_types, quantify};
 
 impl<'a> Inference<'a> {
     pub(super) fn declare_instance(

@@ -8,7 +8,7 @@ use crate::infer::environment::{ConstructorInfo, WrittenConstructor};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved;
-use crate::types::{Substitution, match_types};
+use coax_solver::types::{Substitution, match_types};
 
 impl<'a> Inference<'a> {
     /// Makes a constructor return the head itself, with an equation for each parameter it refines.

@@ -8,7 +8,7 @@ use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
 use crate::resolved::{self, TypeArgument, TypeShape as Written};
 use crate::syntax::unsupported;
-use crate::types::{Substitution, instantiate, quantify};
+use coax_solver::types::{Substitution, instantiate, quantify};
 
 /// Where an application stands.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,8 +9,8 @@ use coax_core_ir::{Kind, Rigidity, Span, TyVar, Type, TypeShape};
 
 use super::{Inference, Inferred, Language, Reported, codes};
 use crate::resolved::{self, TypeBinder, TypeShape as Written};
-use crate::types::{for_each_part, quantify};
 use application::Position;
+use coax_solver::types::{for_each_part, quantify};
 
 /// What a kind gives once it has all its arguments.
 pub(super) fn final_result(mut kind: Kind<'_>) -> Kind<'_> {

@@ -4,11 +4,11 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{CoVar, Coercion, CoercionShape, Printer};
 use smallvec::SmallVec;
 
-use crate::evidence::{Build, Simplifier};
 use crate::infer::Inference;
 use crate::infer::draft::{Draft, Shape};
-use crate::types::Table;
 use crate::{EvidenceForm, EvidenceSize, Stats};
+use coax_solver::evidence::{Build, Simplifier};
+use coax_solver::types::Table;
 
 pub(super) struct Evidence<'a> {
     form: EvidenceForm,

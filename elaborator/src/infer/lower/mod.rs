@@ -13,7 +13,7 @@ use coax_core_ir::{
 use super::Inference;
 use super::constraints::ScopeId;
 use super::draft::{self, Draft, Shape};
-use crate::types::Table;
+use coax_solver::types::Table;
 use evidence::Evidence;
 use usage::Usage;
 

@@ -6,8 +6,8 @@ use coax_core_ir::{
 use rustc_hash::FxHashMap;
 
 use crate::infer::Inference;
-use crate::solver::Theory;
-use crate::types::{Table, for_each_part};
+use coax_solver::Theory;
+use coax_solver::types::{Table, for_each_part};
 
 #[derive(Default)]
 pub(in crate::infer) struct Usage {

@@ -11,7 +11,7 @@ use crate::infer::draft::{Argument, Draft, Frame, Frames, Shape};
 use crate::infer::environment::{Quantifiers, Scheme, Value};
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, Expr, ExprShape, Variable};
-use crate::types::{Substitution, instantiate};
+use coax_solver::types::{Substitution, instantiate};
 
 /// An application in the making.
 struct Spine<'a> {

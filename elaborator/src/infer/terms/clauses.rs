@@ -4,12 +4,12 @@ use coax_core_ir::{Binder, Pattern, Span, Type};
 
 use super::Expected;
 use super::pattern::{Matching, Subject};
-use crate::evidence::Build;
 use crate::infer::constraints::Reason;
 use crate::infer::draft::{Binding, Branch, Draft, Frame, Frames, Shape, Step, Test, Then};
 use crate::infer::environment::Scheme;
 use crate::infer::{Inference, Inferred};
 use crate::resolved::{self, Clause, Clauses, Expr, ExprShape, Guard, GuardedBody, PatternShape};
+use coax_solver::evidence::Build;
 
 impl<'a> Inference<'a> {
     pub(super) fn function(

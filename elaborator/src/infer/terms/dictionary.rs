@@ -10,7 +10,7 @@ use crate::infer::draft::{Argument, Draft, Shape, Step, Test};
 use crate::infer::environment::{Instance, Predicate, Quantifiers, Scheme};
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{Author, Binding};
-use crate::types::quantify;
+use coax_solver::types::quantify;
 
 type Typed<'a> = (Type<'a>, &'a Draft<'a>);
 

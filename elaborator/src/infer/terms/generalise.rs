@@ -10,7 +10,7 @@ use crate::infer::constraints::ScopeId;
 use crate::infer::draft::{Frame, Frames, Step};
 use crate::infer::environment::{Predicate, Quantifiers, Scheme};
 use crate::infer::variables::FreeVariables;
-use crate::types::for_each_part;
+use coax_solver::types::for_each_part;
 
 /// Whether the monomorphism restriction keeps constrained variables from being generalised.
 #[derive(Clone, Copy, PartialEq, Eq)]

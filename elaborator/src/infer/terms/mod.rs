@@ -20,7 +20,7 @@ use super::environment::Scheme;
 use super::lower::built_in_number;
 use super::{Inference, Inferred};
 use crate::resolved::{Expr, ExprShape, Group};
-use crate::solver::Level;
+use coax_solver::Level;
 
 pub(super) use binding::Bound;
 

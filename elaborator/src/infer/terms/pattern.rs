@@ -13,7 +13,7 @@ use crate::infer::environment::{ConstructorInfo, Scheme, Value};
 use crate::infer::lower::built_in_number;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, Expr, Local, PatternShape, Signature, Variable};
-use crate::types::Substitution;
+use coax_solver::types::Substitution;
 
 /// What a pattern is matched against. The term is cheap enough to repeat.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use crate::infer::draft::{Draft, Frame, Frames, Shape, Step, Test};
 use crate::infer::environment::{Predicate, Scheme};
 use crate::infer::{Inference, Inferred};
 use crate::resolved::Expr;
-use crate::types::{Substitution, instantiate};
+use coax_solver::types::{Substitution, instantiate};
 
 impl<'a> Inference<'a> {
     pub(in crate::infer) fn check_scheme(

@@ -12,7 +12,7 @@ use crate::infer::environment::{ConstructorInfo, Scheme};
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{PatternShape, Replacement, Update, Variable};
-use crate::types::Substitution;
+use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
     pub(super) fn update(

@@ -16,7 +16,7 @@ use crate::library::{self, InstancePiece, PieceId};
 use crate::resolved::Variable;
 use crate::syntax::ast::{Declaration, ValueDeclaration, ValueShape};
 use crate::syntax::{self, Extensions};
-use crate::types::Table;
+use coax_solver::types::Table;
 
 pub(super) struct Reach<'a> {
     asked_for: Table<()>,

@@ -9,7 +9,7 @@ use crate::infer::kinds::{final_result, is_variable};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved::TypeDeclaration;
-use crate::types::quantify;
+use coax_solver::types::quantify;
 
 impl<'a> Inference<'a> {
     /// Generalises the kinds of some declarations, and declares all but the synonyms.

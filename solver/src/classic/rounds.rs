@@ -1,0 +1,51 @@
+//! Attempts the wanteds again for as long as flexible variables gain values.
+//!
+//! Wanteds may meet one another to find those values, but no evidence is kept from that: a proof
+//! comes from the next round, where it rests on the givens alone.
+
+use coax_core_ir::{Equation, TypeShape};
+
+use crate::types::for_each_part;
+use crate::{Answer, Context, Surrender};
+
+/// Answers each wanted. `round` is handed those that have no proof yet, resolved.
+pub(crate) fn in_rounds<'a>(
+    context: &mut Context<'a>,
+    wanteds: &[Equation<'a>],
+    mut round: impl FnMut(&mut Context<'a>, &[Equation<'a>]) -> Vec<Answer<'a>>,
+) -> Vec<Answer<'a>> {
+    let mut answers = vec![Answer::Unproved; wanteds.len()];
+    let mut open: Vec<usize> = (0..wanteds.len()).collect();
+    while !open.is_empty() {
+        let bindings = context.unknowns.bindings;
+        let resolved: Vec<_> =
+            open.iter().map(|&at| wanteds[at].map(|side| context.resolve(side))).collect();
+        for ((&at, answer), &wanted) in open.iter().zip(round(context, &resolved)).zip(&resolved) {
+            answers[at] = match answer {
+                Answer::Unproved if hides_polytype(wanted) => {
+                    Answer::GaveUp(Surrender::Incomplete(
+                        "a family's argument holds a `forall`, under which nothing is rewritten"
+                            .into(),
+                    ))
+                }
+                answer => answer,
+            };
+        }
+        if context.unknowns.bindings == bindings {
+            break;
+        }
+        open.retain(|&at| !matches!(answers[at], Answer::Proved(_)));
+    }
+    answers
+}
+
+fn hides_polytype(wanted: Equation<'_>) -> bool {
+    let mut found = false;
+    for side in [wanted.left, wanted.right] {
+        for_each_part(side, |part| {
+            found |= part.has_forall() && matches!(part.shape(), TypeShape::Family(..));
+            part.has_forall()
+        });
+    }
+    found
+}

@@ -1,0 +1,140 @@
+//! What a solver may consult and change: the theory, the flexible variables and the budget.
+
+use coax_core_ir::{Arena, Equation, Kind, Name, Type, TypeShape};
+
+use super::Theory;
+use super::unknowns::Unknowns;
+use crate::types::Table;
+
+/// Everything that a solver shares with inference.
+pub struct Context<'a> {
+    pub(crate) arena: Arena<'a>,
+    #[doc(hidden)]
+    pub theory: Theory<'a>,
+    #[doc(hidden)]
+    pub unknowns: Unknowns<'a>,
+    kinds: Table<Kind<'a>>,
+    budget: u64,
+    steps: u64,
+    /// The value of `steps` when work on `subject` began.
+    steps_before: u64,
+    /// The value of `steps` beyond which the budget is spent.
+    deadline: u64,
+    subject: Name,
+    #[doc(hidden)]
+    pub trace: Option<Vec<TraceStep<'a>>>,
+}
+
+/// The budget of the current goal or binding is spent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfBudget;
+
+/// One rule that a solver applied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TraceStep<'a> {
+    /// The goal or binding that it was working on.
+    pub subject: Name,
+    /// The rule's name.
+    pub rule: &'static str,
+    /// The givens afterwards.
+    pub givens: Vec<Equation<'a>>,
+    /// The wanteds afterwards.
+    pub wanteds: Vec<Equation<'a>>,
+}
+
+/// A trace shows every constraint at every step, so that of an endless reduction must be cut.
+const LONGEST_TRACE: u64 = 1000;
+
+impl<'a> Context<'a> {
+    #[doc(hidden)]
+    pub fn new(theory: Theory<'a>, budget: u64) -> Context<'a> {
+        Context {
+            arena: theory.arena(),
+            theory,
+            unknowns: Unknowns::default(),
+            kinds: Table::default(),
+            budget,
+            steps: 0,
+            steps_before: 0,
+            deadline: budget,
+            subject: Name::TYPE,
+            trace: None,
+        }
+    }
+
+    /// Where to build types and coercions.
+    pub fn arena(&self) -> Arena<'a> {
+        self.arena
+    }
+
+    /// The families and their axioms.
+    pub fn theory(&self) -> &Theory<'a> {
+        &self.theory
+    }
+
+    /// Renews the budget, for work on a goal or a binding.
+    #[doc(hidden)]
+    pub fn begin(&mut self, subject: Name) {
+        self.subject = subject;
+        self.steps_before = self.steps;
+        self.allow(self.budget);
+    }
+
+    /// Counts steps against the budget. A step is about one use of a rule or an axiom.
+    pub fn spend(&mut self, steps: u64) -> Result<(), OutOfBudget> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.deadline { Err(OutOfBudget) } else { Ok(()) }
+    }
+
+    /// Makes `steps` all that is left of the budget, and returns what was left before.
+    #[doc(hidden)]
+    pub fn allow(&mut self, steps: u64) -> u64 {
+        let left = self.deadline.saturating_sub(self.steps);
+        self.deadline = self.steps.saturating_add(steps.min(self.budget));
+        left
+    }
+
+    /// The steps spent on all goals and bindings so far.
+    #[doc(hidden)]
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Whether [`trace`](Context::trace) would record a step now.
+    pub fn is_tracing(&self) -> bool {
+        self.trace.is_some() && self.steps - self.steps_before <= LONGEST_TRACE
+    }
+
+    /// Records that `rule` left these constraints, if a trace was asked for.
+    pub fn trace(&mut self, rule: &'static str, givens: &[Equation<'a>], wanteds: &[Equation<'a>]) {
+        if self.is_tracing()
+            && let Some(trace) = &mut self.trace
+        {
+            let (givens, wanteds) = (givens.to_vec(), wanteds.to_vec());
+            trace.push(TraceStep { subject: self.subject, rule, givens, wanteds });
+        }
+    }
+
+    /// The resolved kind of a well-kinded type that has no loose indices.
+    pub fn kind_of(&mut self, ty: Type<'a>) -> Kind<'a> {
+        let kind = match ty.shape() {
+            TypeShape::Var(var) => var.kind,
+            _ => self.kinds.get(ty.index()).unwrap_or_else(|| self.compute_kind(ty)),
+        };
+        self.resolve(kind)
+    }
+
+    fn compute_kind(&mut self, ty: Type<'a>) -> Kind<'a> {
+        let kind = match ty.shape() {
+            TypeShape::App(function, argument) => {
+                let kind = coax_core_ir::limits::deeper(|| self.kind_of(function));
+                self.theory.kind_after(kind, argument)
+            }
+            _ => self.theory.kind_of(ty),
+        };
+        let kind = kind.unwrap_or_else(|| self.arena.star());
+        self.kinds.set(ty.index(), kind);
+        kind
+    }
+}
