@@ -55,17 +55,24 @@ pub(crate) fn binders<'a>(declaration: &Declaration<'a>) -> Vec<Binder<'a>> {
     Survey::of(declaration).map(|survey| survey.binders).unwrap_or_default()
 }
 
+/// The top-level values that a binding mentions.
+pub(crate) fn globals(declaration: &Declaration<'_>) -> Vec<Name> {
+    Survey::of(declaration).map(|survey| survey.globals).unwrap_or_default()
+}
+
 /// One walk over a binding or a lemma.
 struct Survey<'a> {
     owner: Name,
     sites: Vec<Site<'a>>,
     binders: Vec<Binder<'a>>,
+    globals: Vec<Name>,
 }
 
 impl<'a> Survey<'a> {
     fn of(declaration: &Declaration<'a>) -> Option<Survey<'a>> {
         let owner = owner(declaration)?;
-        let mut survey = Survey { owner, sites: Vec::new(), binders: Vec::new() };
+        let mut survey =
+            Survey { owner, sites: Vec::new(), binders: Vec::new(), globals: Vec::new() };
         match declaration {
             Declaration::Definition(binding) => survey.term(binding.value, binding.span),
             Declaration::Lemma(lemma) => {
@@ -114,10 +121,8 @@ impl<'a> Survey<'a> {
                 self.term(inner, span);
                 self.add(Role::Cast, span, coercion);
             }
-            TermShape::Local(_)
-            | TermShape::Global(_)
-            | TermShape::Constructor(_)
-            | TermShape::Literal(_) => {}
+            TermShape::Global(name) => self.globals.push(name),
+            TermShape::Local(_) | TermShape::Constructor(_) | TermShape::Literal(_) => {}
         });
     }
 

@@ -98,10 +98,12 @@ struct Trial<'a, 'e> {
 impl<'a> Trial<'a, '_> {
     /// Compares a new result with the stored one, and returns it.
     fn against_stored(&mut self, options: &Options<'_>) -> Option<(Report<'a>, Snapshot<'a>)> {
-        let stored = self.stored(options);
+        let mut stored = self.stored(options);
         let source = self.source()?;
         let new = self.elaborate(&source, options);
-        self.compare(&source, [stored.as_ref(), new.as_ref().map(|(_, snapshot)| snapshot)]);
+        let snapshot = new.as_ref().map(|(_, snapshot)| snapshot);
+        stored.iter_mut().for_each(|stored| stored.keep_own_of_stored(self.arena, snapshot));
+        self.compare(&source, [stored.as_ref(), snapshot]);
         new
     }
 

@@ -23,6 +23,7 @@ mod compare;
 mod equivalence;
 mod example;
 mod finding;
+mod ownership;
 mod snapshot;
 mod subject;
 mod summary;

@@ -69,6 +69,7 @@ impl<'a> Snapshot<'a> {
     /// Everything that a report says of `source`, except for its [faults].
     pub(super) fn of(arena: Arena<'a>, source: &Source, report: &Report<'a>) -> Snapshot<'a> {
         let mut snapshot = Snapshot::of_core(arena, report);
+        snapshot.keep_own();
         let subjects = Subjects::of(source.text());
         for error in &report.diagnostics {
             let subject =

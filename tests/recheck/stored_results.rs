@@ -95,6 +95,26 @@ fn errors_that_vanish_or_appear_are_regressions() {
 }
 
 #[test]
+fn a_change_in_the_library_is_no_finding() {
+    let folder = Folder::blessed(&[("own.hs", "both :: Bool -> Bool\nboth x = id x && x\n")]);
+    // As if the library had once called the function otherwise, and given it a helper.
+    let core = folder.read("own.fc").unwrap().replace("def id ", "def same ");
+    let helper = "\ndef helper : Bool -> Bool = \\(x : Bool) -> x\n";
+    folder.write("own.fc", &(core.replace("id @Bool x", "same @Bool (helper x)") + helper));
+    assert!(folder.read("own.fc").unwrap().contains("(helper x)"));
+    assert_eq!(found(&folder, Status::Accepted), [""; 0]);
+    assert_eq!(folder.recheck().examples[0].old.unwrap().checked, 1);
+}
+
+#[test]
+fn a_removed_binding_is_not_taken_for_the_librarys() {
+    let program = "first = helper 'a'\nhelper x = x\nmiddle = 'b'\nfinal = not True\n";
+    let folder = Folder::blessed(&[("own.hs", program)]);
+    folder.write("own.hs", "first = 'a'\nmiddle = 'b'\n");
+    assert_eq!(found(&folder, Status::Rejected), ["own.hs final removed", "own.hs helper removed"]);
+}
+
+#[test]
 fn shorter_evidence_passes_and_has_a_diff() {
     let folder = examples();
     folder.edit("goals.fc", "e1 ; e2", "e1 ; sym e1 ; e1 ; e2");
