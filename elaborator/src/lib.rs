@@ -30,9 +30,11 @@
 mod conditions;
 mod diagnostic;
 mod elaboration;
+mod free_variables;
 mod goal;
 mod infer;
 mod library;
+mod lower;
 mod options;
 mod resolve;
 mod resolved;

@@ -122,7 +122,9 @@ impl<'a> Inference<'a> {
             name,
             statement: self.lower_statement(statement),
         });
-        let stats = Stats { steps, ..self.take_evidence_sizes() };
+        let sizes = self.lowered.evidence.take_sizes();
+        self.result.stats += sizes;
+        let stats = Stats { steps, ..sizes };
         let is_undecided = matches!(outcome, Outcome::GaveUp(_));
         self.result
             .diagnostics
@@ -183,15 +185,16 @@ impl<'a> Inference<'a> {
             }
         }
         let variables: Vec<_> =
-            variables.into_iter().map(|var| self.lower_type_variable(var)).collect();
+            variables.into_iter().map(|var| self.lowering().lower_type_variable(var)).collect();
         Implication {
             variables: self.in_scope_order(&variables),
-            givens: arena.collect(statement.givens.iter().map(|&given| self.lower_given(given))),
+            givens: arena
+                .collect(statement.givens.iter().map(|&given| self.lowering().lower_given(given))),
             claims: arena.collect(statement.claims.iter().map(|claim| match *claim {
                 Claim::Equal(Proof { span, equation, evidence }) => Claim::Equal(Proof {
                     span,
-                    equation: equation.map(|side| self.lower_type(side)),
-                    evidence: self.lower_evidence(evidence),
+                    equation: equation.map(|side| self.lowering().lower_type(side)),
+                    evidence: self.lowering().lower_evidence(evidence),
                 }),
                 Claim::Implies(nested) => Claim::Implies(deeper(|| self.lower_statement(nested))),
             })),

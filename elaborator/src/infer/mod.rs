@@ -7,25 +7,23 @@
 pub(crate) mod codes;
 mod constraints;
 mod declarations;
-mod draft;
 mod environment;
 mod goals;
 mod kinds;
-mod lower;
 mod program;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod variables;
 
-use coax_core_ir::{Arena, Declaration, Name, Printer, Program, Span, Type};
+use coax_core_ir::{Arena, Declaration, Kind, Name, Printer, Program, Span, Type};
 
+use crate::lower::{self, Lowered, Lowering, draft};
 use crate::resolved::{Known, Rules};
 use crate::{Code, Diagnostic, Elaboration, Options};
 use coax_solver::{Context, Session, Theory};
 use constraints::Constraints;
 use environment::Environment;
-use lower::Lowering;
 
 pub(crate) use goals::{attempt_goals, elaborate_goals};
 pub(crate) use program::elaborate_program;
@@ -40,7 +38,7 @@ struct Inference<'a> {
     rules: Rules,
     environment: Environment<'a>,
     constraints: Constraints<'a>,
-    lowering: Lowering<'a>,
+    lowered: Lowered<'a>,
     hints: Hints,
     /// The type-level declarations so far, in dependency order.
     declarations: Vec<Declaration<'a>>,
@@ -71,15 +69,14 @@ struct Hints {
     value: Name,
     dictionary: Name,
     given: Name,
-    otherwise: Name,
 }
 
 impl<'a> Inference<'a> {
     fn new(arena: Arena<'a>, language: Language, rules: Rules, options: &Options<'_>) -> Self {
         let mut context = Context::new(Theory::new(arena, &Program::default()), options.budget);
         context.trace = options.trace.then(Vec::new);
-        let [kind, ty, value, dictionary, given, otherwise] =
-            ["k", "t", "x", "d", "c", "otherwise"].map(|text| arena.name(text));
+        let [kind, ty, value, dictionary, given] =
+            ["k", "t", "x", "d", "c"].map(|text| arena.name(text));
         Inference {
             arena,
             context,
@@ -88,8 +85,8 @@ impl<'a> Inference<'a> {
             rules,
             environment: Environment::default(),
             constraints: Constraints::default(),
-            lowering: Lowering::new(arena, options.evidence),
-            hints: Hints { kind, ty, value, dictionary, given, otherwise },
+            lowered: Lowered::new(arena, options.evidence),
+            hints: Hints { kind, ty, value, dictionary, given },
             declarations: Vec::new(),
             result: Elaboration::default(),
         }
@@ -111,6 +108,23 @@ impl<'a> Inference<'a> {
         let result = work(self);
         self.rules = outer;
         result
+    }
+
+    fn lowering(&mut self) -> Lowering<'_, 'a> {
+        let Inference { context, declarations, constraints, lowered, .. } = self;
+        Lowering::new(context, declarations, constraints, lowered)
+    }
+
+    fn close_type(&mut self, ty: Type<'a>) -> Type<'a> {
+        lower::close_type(&mut self.context, &mut self.declarations, ty)
+    }
+
+    fn arbitrary_type(&mut self, kind: Kind<'a>) -> Type<'a> {
+        lower::arbitrary_type(&mut self.context, &mut self.declarations, kind)
+    }
+
+    fn used_declarations(&mut self) -> Vec<Declaration<'a>> {
+        self.lowered.usage.used(std::mem::take(&mut self.declarations))
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> Reported {

@@ -141,7 +141,7 @@ impl<'a> TopLevel<'a> {
         let arena = self.inference.arena;
         match task {
             Task::Primitive(scheme) => {
-                let ty = self.inference.lower_type(scheme.closed(arena));
+                let ty = self.inference.lowering().lower_type(scheme.closed(arena));
                 self.values.push(Declaration::Primitive(Primitive { span, name, ty }));
             }
             Task::Check(value, scheme) => self.define(span, name, |inference| {
@@ -221,7 +221,8 @@ impl<'a> TopLevel<'a> {
     }
 
     fn lower(&mut self, Bound { span, variable, ty, value }: Bound<'a>) {
-        let (ty, value) = (self.inference.lower_type(ty), self.inference.lower(value));
+        let mut lowering = self.inference.lowering();
+        let (ty, value) = (lowering.lower_type(ty), lowering.lower(value));
         self.values.push(Declaration::Definition(Definition {
             span,
             name: variable.name(),
@@ -261,19 +262,19 @@ impl<'a> TopLevel<'a> {
     fn lower_module(&mut self) -> Option<Program<'a>> {
         // The library's code may default, but never by the user's declaration.
         self.defaults = vec![self.inference.arena.con(Name::INTEGER)];
-        while !self.bindings.is_empty() || !self.inference.lowering.usage.values.is_empty() {
+        while !self.bindings.is_empty() || !self.inference.lowered.usage.values.is_empty() {
             if self.inference.has_errors() {
                 return None;
             }
             std::mem::take(&mut self.bindings).into_iter().for_each(|bound| self.lower(bound));
-            for name in std::mem::take(&mut self.inference.lowering.usage.values) {
+            for name in std::mem::take(&mut self.inference.lowered.usage.values) {
                 if let Some(task) = self.on_demand.remove(&name) {
                     self.perform(Span::NONE, name, task);
                 }
             }
             self.settle();
         }
-        self.inference.take_evidence_sizes();
+        self.inference.result.stats += self.inference.lowered.evidence.take_sizes();
         self.values.sort_by_key(|value| value.span().start);
         let mut declarations = self.inference.used_declarations();
         declarations.append(&mut self.values);

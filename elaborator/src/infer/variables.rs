@@ -1,68 +1,14 @@
 //! Making, finding and generalising type variables.
 
-use coax_core_ir::limits::deeper;
-use coax_core_ir::{Kind, Rigidity, TyVar, Type, TypeShape, Unique};
+use coax_core_ir::{Kind, Rigidity, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::Inference;
 use super::environment::Predicate;
 use coax_solver::Level;
-use coax_solver::types::{SmallSet, Substitution, for_each_part};
+use coax_solver::types::Substitution;
 
-/// Variables in order of first occurrence, each after those that its kind mentions.
-#[derive(Default)]
-pub(super) struct FreeVariables<'a> {
-    pub(super) list: Vec<TyVar<'a>>,
-    seen: SmallSet<Unique>,
-    /// Those that occur in the kind of another.
-    in_kinds: SmallSet<Unique>,
-}
-
-impl<'a> FreeVariables<'a> {
-    /// The variables of resolved types.
-    pub(super) fn of(types: impl IntoIterator<Item = Type<'a>>) -> FreeVariables<'a> {
-        let mut free = FreeVariables::default();
-        types.into_iter().for_each(|ty| free.add_type(ty));
-        free
-    }
-
-    pub(super) fn add_type(&mut self, ty: Type<'a>) {
-        for_each_variable(ty, |var| self.add(var));
-    }
-
-    pub(super) fn add(&mut self, var: TyVar<'a>) {
-        if self.seen.insert(var.id) {
-            for_each_variable(var.kind, |inner| {
-                self.in_kinds.insert(inner.id);
-                deeper(|| self.add(inner));
-            });
-            self.list.push(var);
-        }
-    }
-
-    pub(super) fn contains(&self, var: TyVar<'a>) -> bool {
-        self.seen.contains(&var.id)
-    }
-
-    pub(super) fn is_in_a_kind(&self, var: TyVar<'a>) -> bool {
-        self.in_kinds.contains(&var.id)
-    }
-
-    pub(super) fn flexible(&self) -> impl Iterator<Item = TyVar<'a>> {
-        self.list.iter().copied().filter(|var| var.rigidity == Rigidity::Flexible)
-    }
-}
-
-fn for_each_variable<'a>(ty: Type<'a>, mut visit: impl FnMut(TyVar<'a>)) {
-    if ty.has_variable() {
-        for_each_part(ty, |part| {
-            if let TypeShape::Var(var) = part.shape() {
-                visit(var);
-            }
-            part.has_variable()
-        });
-    }
-}
+pub(super) use crate::free_variables::FreeVariables;
 
 pub(super) fn as_variable(ty: Type<'_>) -> Option<TyVar<'_>> {
     if let TypeShape::Var(var) = ty.shape() { Some(var) } else { None }

@@ -1,12 +1,13 @@
 //! Words the errors: what was wanted and where, what was known, and what stuck.
 
-use coax_core_ir::{CoVar, Equation, Span, Type};
+use coax_core_ir::{CoVar, Equation, Printer, Span, Type};
 
 use super::kind_equalities::kind_equality_error;
 use super::{Origin, Progress, Reason, ScopeId, WantedDictionary, WantedEquality};
 use crate::infer::variables::{as_flexible, as_variable};
 use crate::infer::{Inference, codes};
 use crate::{Code, Diagnostic};
+use coax_solver::evidence::Simplifier;
 use coax_solver::{Fact, Surrender};
 
 /// The innermost givens are the likeliest to matter.
@@ -183,7 +184,10 @@ impl<'a> Inference<'a> {
             let error = Diagnostic::new(codes::TYPE_MISMATCH, span, message);
             self.report(error.label(span, "no type meets all the constraints of this binding"));
         } else if !was_quiet {
-            let evidence = self.preview_evidence(clash.evidence);
+            let proof = Simplifier::default().simplify(&mut self.context, clash.evidence);
+            let evidence = Printer::new(self.arena)
+                .hiding(|name| self.environment.kind_arity(name))
+                .show_coercion(proof);
             let message = format!("inaccessible: the givens imply {equation}");
             let warning = Diagnostic::new(codes::INACCESSIBLE, span, message)
                 .label(span, format!("under {}", self.describe(reason)))

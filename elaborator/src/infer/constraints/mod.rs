@@ -25,7 +25,7 @@ use coax_core_ir::{CoVar, Coercion, Equation, Name, Span, TyVar, Type, Unique};
 use rustc_hash::FxHashSet;
 
 use super::Inference;
-use super::draft::{Argument, Binding, Draft, Shape};
+use super::draft::{Argument, Binding, Draft, Shape, Solution};
 use super::environment::Predicate;
 use crate::GivenOrigin;
 use available::Available;
@@ -33,6 +33,7 @@ use coax_solver::evidence::Build;
 use coax_solver::types::Table;
 use coax_solver::{Fact, Level, Surrender};
 
+pub(super) use super::draft::ScopeId;
 pub(super) use origin::{Origin, Reason};
 
 #[derive(Default)]
@@ -52,9 +53,6 @@ pub(super) struct Constraints<'a> {
     /// How many scopes have had their [`Reach`] narrowed.
     narrowed: u32,
 }
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct ScopeId(u32);
 
 pub(super) struct Scope<'a> {
     parent: ScopeId,
@@ -124,6 +122,20 @@ impl<'a> Index<ScopeId> for Constraints<'a> {
 impl<'a> IndexMut<ScopeId> for Constraints<'a> {
     fn index_mut(&mut self, id: ScopeId) -> &mut Scope<'a> {
         &mut self.scopes[id.0 as usize]
+    }
+}
+
+impl<'a> Solution<'a> for Constraints<'a> {
+    fn proof(&self, wanted: Unique) -> Option<Coercion<'a>> {
+        self.proofs.get(wanted.index())
+    }
+
+    fn filling(&self, hole: Unique) -> Option<&'a Draft<'a>> {
+        self.fillings.get(hole.index())
+    }
+
+    fn dictionaries(&self, scope: ScopeId) -> &[Binding<'a>] {
+        &self[scope].bindings
     }
 }
 

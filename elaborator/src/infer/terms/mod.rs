@@ -17,8 +17,8 @@ use coax_core_ir::{Coercion, Literal, Name, Span, Type};
 use super::constraints::{Origin, Reason};
 use super::draft::{Argument, Draft, Number, Shape};
 use super::environment::Scheme;
-use super::lower::built_in_number;
 use super::{Inference, Inferred};
+use crate::lower::built_in_number;
 use crate::resolved::{Expr, ExprShape, Group};
 use coax_solver::Level;
 

@@ -10,8 +10,8 @@ use smallvec::SmallVec;
 use crate::infer::constraints::Reason;
 use crate::infer::draft::{Argument, Binding, Draft, Shape, Step, Test};
 use crate::infer::environment::{ConstructorInfo, Scheme, Value};
-use crate::infer::lower::built_in_number;
 use crate::infer::{Inference, Inferred, Reported, codes};
+use crate::lower::built_in_number;
 use crate::resolved::{self, Expr, Local, PatternShape, Signature, Variable};
 use coax_solver::types::Substitution;
 

@@ -10,8 +10,8 @@ use coax_core_ir::{
 };
 use rustc_hash::FxHashSet;
 
-use crate::infer::Inference;
-use crate::infer::draft::{Branch, Draft, Shape, Step, Test, Then};
+use super::Lowering;
+use super::draft::{Branch, Draft, Shape, Step, Test, Then};
 
 /// What every part of one match shares.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl<'a> Branch<'a> {
     }
 }
 
-impl<'a> Inference<'a> {
+impl<'a> Lowering<'_, 'a> {
     pub(super) fn lower_match(
         &mut self,
         span: Span,
@@ -54,7 +54,7 @@ impl<'a> Inference<'a> {
         let mut named = Vec::new();
         for (run, failures) in self.reachable_runs(branches).into_iter().rev() {
             if let Some(value) = rest.otherwise.filter(|_| failures > 1) {
-                let var = arena.value_var(self.hints.otherwise, rest.result);
+                let var = arena.value_var(self.state.otherwise, rest.result);
                 named.push(Binding { var, value });
                 rest.otherwise = Some(arena.term(rest.span, TermShape::Local(var.id)));
             }
@@ -175,7 +175,7 @@ impl<'a> Inference<'a> {
             return pattern;
         };
         let arena = self.arena;
-        self.note_constructor(name);
+        self.state.usage.constructors.insert(name);
         Pattern::Constructor {
             name,
             existentials: arena

@@ -1,38 +1,61 @@
-//! From solved drafts to Core: holes are filled, types resolved, and evidence simplified.
+//! The pass from solved drafts to Core: holes are filled, types resolved, and evidence simplified.
+//!
+//! | file | job |
+//! |---|---|
+//! | `draft` | the input: terms with holes, and the solution that fills them |
+//! | `types` | gives a value to each variable that inference left open |
+//! | `matches` | compiles nested patterns into `case` |
+//! | `evidence` | completes, simplifies and measures coercions |
+//! | `usage` | tracks how much of the library the Core mentions |
 
+pub(crate) mod draft;
 mod evidence;
 mod matches;
+mod types;
 mod usage;
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
-    Arena, Argument, Binder, Binding, Coercion, Declaration, Kind, Literal, Name, Span, Term,
-    TermShape, TyVar, Type, TypeConstructor, TypeShape, Var,
+    Arena, Argument, Binder, Binding, Coercion, Declaration, Literal, Name, Span, Term, TermShape,
+    TyVar, Type, TypeShape, Var,
 };
-
-use super::Inference;
-use super::constraints::ScopeId;
-use super::draft::{self, Draft, Shape};
+use coax_solver::Context;
 use coax_solver::types::Table;
+
+use crate::EvidenceForm;
+use draft::{Draft, ScopeId, Shape, Solution};
 use evidence::Evidence;
 use usage::Usage;
 
-pub(super) struct Lowering<'a> {
-    evidence: Evidence<'a>,
-    pub(super) usage: Usage,
+pub(crate) use types::{arbitrary_type, close_type};
+
+/// What lowering remembers from one binding to the next.
+pub(crate) struct Lowered<'a> {
+    pub(crate) evidence: Evidence<'a>,
+    pub(crate) usage: Usage,
     /// How often each local has occurred so far.
     occurrences: Table<u32>,
-    /// The constructor that stands for a type that nothing determines.
-    arbitrary: Name,
+    /// The name for what a match goes on with when a branch fails.
+    otherwise: Name,
 }
 
-impl<'a> Lowering<'a> {
-    pub(super) fn new(arena: Arena<'a>, form: crate::EvidenceForm) -> Lowering<'a> {
-        Lowering {
+/// The pass, with all that it reads and changes.
+pub(crate) struct Lowering<'l, 'a> {
+    arena: Arena<'a>,
+    context: &'l mut Context<'a>,
+    /// The type-level declarations, which gain `Any$` if a type needs it.
+    declarations: &'l mut Vec<Declaration<'a>>,
+    solution: &'l dyn Solution<'a>,
+    state: &'l mut Lowered<'a>,
+}
+
+impl<'a> Lowered<'a> {
+    pub(crate) fn new(arena: Arena<'a>, form: EvidenceForm) -> Lowered<'a> {
+        Lowered {
             evidence: Evidence::new(form),
             usage: Usage::default(),
             occurrences: Table::default(),
-            arbitrary: arena.name("Any$"),
+            otherwise: arena.name("otherwise"),
         }
     }
 
@@ -42,7 +65,7 @@ impl<'a> Lowering<'a> {
 }
 
 /// The literal for `digits` if `ty` is `Int` or `Integer`. An `Int` wraps around, as in GHC.
-pub(super) fn built_in_number<'a>(digits: &'a str, ty: Type<'_>) -> Option<Literal<'a>> {
+pub(crate) fn built_in_number<'a>(digits: &'a str, ty: Type<'_>) -> Option<Literal<'a>> {
     match ty.shape() {
         TypeShape::Con(Name::INTEGER) => Some(Literal::Integer(digits)),
         TypeShape::Con(Name::INT) => {
@@ -59,41 +82,27 @@ pub(super) fn built_in_number<'a>(digits: &'a str, ty: Type<'_>) -> Option<Liter
     }
 }
 
-impl<'a> Inference<'a> {
-    /// `Any$ kind`, for a type that nothing determines, such as the elements' in `length []`.
-    pub(super) fn arbitrary_type(&mut self, kind: Kind<'a>) -> Type<'a> {
-        let (arena, name) = (self.arena, self.lowering.arbitrary);
-        if self.context.theory.constructor_kind(name).is_none() {
-            let kind = arena.ty(TypeShape::Forall(arena.star(), arena.ty(TypeShape::Bound(0))));
-            self.declare(Declaration::Type(TypeConstructor { span: Span::NONE, name, kind }));
-        }
-        arena.app(arena.con(name), kind)
+impl<'l, 'a> Lowering<'l, 'a> {
+    pub(crate) fn new(
+        context: &'l mut Context<'a>,
+        declarations: &'l mut Vec<Declaration<'a>>,
+        solution: &'l dyn Solution<'a>,
+        state: &'l mut Lowered<'a>,
+    ) -> Self {
+        Lowering { arena: context.arena(), context, declarations, solution, state }
     }
 
-    /// Resolves a type for good: an unknown kind becomes `Type`, and an unknown type arbitrary.
-    pub(super) fn close_type(&mut self, ty: Type<'a>) -> Type<'a> {
-        let ty = self.context.resolve(ty);
-        if !ty.has_flexible() {
-            return ty;
-        }
-        let free = self.free_variables([ty]);
-        for var in free.flexible() {
-            let kind = self.context.resolve(var.kind);
-            let is_kind = kind == self.arena.star()
-                && (free.is_in_a_kind(var) || var.name == self.hints.kind);
-            let value = if is_kind { kind } else { self.arbitrary_type(kind) };
-            self.context.unknowns.assign(var, value);
-        }
-        self.context.resolve(ty)
+    fn close_type(&mut self, ty: Type<'a>) -> Type<'a> {
+        close_type(self.context, self.declarations, ty)
     }
 
-    pub(super) fn lower_type(&mut self, ty: Type<'a>) -> Type<'a> {
+    pub(crate) fn lower_type(&mut self, ty: Type<'a>) -> Type<'a> {
         let ty = self.close_type(ty);
-        self.lowering.usage.note_type(ty);
+        self.state.usage.note_type(ty);
         ty
     }
 
-    pub(super) fn lower_type_variable(&mut self, var: TyVar<'a>) -> TyVar<'a> {
+    pub(crate) fn lower_type_variable(&mut self, var: TyVar<'a>) -> TyVar<'a> {
         TyVar { kind: self.lower_type(var.kind), ..var }
     }
 
@@ -101,7 +110,7 @@ impl<'a> Inference<'a> {
         Var { ty: self.lower_type(var.ty), ..var }
     }
 
-    pub(super) fn lower(&mut self, draft: &'a Draft<'a>) -> &'a Term<'a> {
+    pub(crate) fn lower(&mut self, draft: &'a Draft<'a>) -> &'a Term<'a> {
         deeper(|| self.lower_shape(draft.span, draft.shape))
     }
 
@@ -109,22 +118,22 @@ impl<'a> Inference<'a> {
         let arena = self.arena;
         let shape = match shape {
             Shape::Local(id) => {
-                let occurrences = &mut self.lowering.occurrences;
+                let occurrences = &mut self.state.occurrences;
                 occurrences
                     .set(id.index(), occurrences.get(id.index()).unwrap_or(0).saturating_add(1));
                 TermShape::Local(id)
             }
             Shape::Global(name) => {
-                self.lowering.usage.values.push(name);
+                self.state.usage.values.push(name);
                 TermShape::Global(name)
             }
             Shape::Constructor(name) => {
-                self.note_constructor(name);
+                self.state.usage.constructors.insert(name);
                 TermShape::Constructor(name)
             }
             Shape::Literal(literal) => TermShape::Literal(literal),
             // A hole that is still empty stays an unbound variable, for the checker to refuse.
-            Shape::Hole(id) => match self.constraints.fillings.get(id.index()) {
+            Shape::Hole(id) => match self.solution.filling(id) {
                 Some(filling) => return self.lower(filling),
                 None => TermShape::Local(id),
             },
@@ -204,7 +213,7 @@ impl<'a> Inference<'a> {
         let shape = match (bindings, body.shape) {
             ([only], TermShape::Case { scrutinee, result, alternatives })
                 if matches!(scrutinee.shape, TermShape::Local(id) if id == only.var.id)
-                    && self.lowering.occurrences(only.var) == 1 =>
+                    && self.state.occurrences(only.var) == 1 =>
             {
                 TermShape::Case { scrutinee: only.value, result, alternatives }
             }
@@ -215,13 +224,13 @@ impl<'a> Inference<'a> {
 
     /// Binds those of a scope's dictionaries that `body` uses, directly or through others.
     fn bind_dictionaries(&mut self, scope: ScopeId, body: &'a Term<'a>) -> &'a Term<'a> {
-        let mut unused = self.constraints[scope].bindings.clone();
+        let mut unused = self.solution.dictionaries(scope).to_vec();
         let mut bindings = Vec::new();
         let mut before = usize::MAX;
         while unused.len() < before {
             before = unused.len();
             unused.retain(|&binding| {
-                let is_used = self.lowering.occurrences(binding.var) > 0;
+                let is_used = self.state.occurrences(binding.var) > 0;
                 if is_used {
                     bindings.push(self.lower_binding(binding));
                 }

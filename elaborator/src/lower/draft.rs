@@ -2,17 +2,32 @@
 
 use coax_core_ir::{Arena, Binder, Coercion, Literal, Name, Pattern, Span, Type, Unique, Var};
 
-use super::constraints::ScopeId;
 use coax_solver::evidence::Build;
 
-#[derive(Clone, Copy)]
-pub(super) struct Draft<'a> {
-    pub(super) span: Span,
-    pub(super) shape: Shape<'a>,
+/// A scope of the tree of implications.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct ScopeId(pub(crate) u32);
+
+/// What solving found for the holes of a draft.
+pub(crate) trait Solution<'a> {
+    /// The evidence for a wanted equality, by the identity of its coercion variable.
+    fn proof(&self, wanted: Unique) -> Option<Coercion<'a>>;
+
+    /// The term for a [`Shape::Hole`].
+    fn filling(&self, hole: Unique) -> Option<&'a Draft<'a>>;
+
+    /// The dictionaries that were built in a scope.
+    fn dictionaries(&self, scope: ScopeId) -> &[Binding<'a>];
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape<'a> {
+pub(crate) struct Draft<'a> {
+    pub(crate) span: Span,
+    pub(crate) shape: Shape<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Shape<'a> {
     Local(Unique),
     Global(Name),
     Constructor(Name),
@@ -33,68 +48,68 @@ pub(super) enum Shape<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Number<'a> {
-    pub(super) digits: &'a str,
-    pub(super) ty: Type<'a>,
-    pub(super) converted: &'a Draft<'a>,
+pub(crate) struct Number<'a> {
+    pub(crate) digits: &'a str,
+    pub(crate) ty: Type<'a>,
+    pub(crate) converted: &'a Draft<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Argument<'a> {
+pub(crate) enum Argument<'a> {
     Type(Type<'a>),
     Coercion(Coercion<'a>),
     Value(&'a Draft<'a>),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Binding<'a> {
-    pub(super) var: Var<'a>,
-    pub(super) value: &'a Draft<'a>,
+pub(crate) struct Binding<'a> {
+    pub(crate) var: Var<'a>,
+    pub(crate) value: &'a Draft<'a>,
 }
 
 /// Steps that may fail, each in the scope of those before it.
 #[derive(Clone, Copy)]
-pub(super) struct Branch<'a> {
-    pub(super) steps: &'a [Step<'a>],
-    pub(super) then: Then<'a>,
+pub(crate) struct Branch<'a> {
+    pub(crate) steps: &'a [Step<'a>],
+    pub(crate) then: Then<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Then<'a> {
+pub(crate) enum Then<'a> {
     Body(&'a Draft<'a>),
     /// Guarded bodies. If they all fail, so does the branch.
     Branches(&'a [Branch<'a>]),
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step<'a> {
+pub(crate) enum Step<'a> {
     Test(Test<'a>),
     Let(&'a [Binding<'a>]),
     Evidence(ScopeId),
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Test<'a> {
-    pub(super) span: Span,
-    pub(super) scrutinee: &'a Draft<'a>,
-    pub(super) pattern: Pattern<'a>,
+pub(crate) struct Test<'a> {
+    pub(crate) span: Span,
+    pub(crate) scrutinee: &'a Draft<'a>,
+    pub(crate) pattern: Pattern<'a>,
     /// How many different patterns like this one it takes to cover the type.
-    pub(super) cases: usize,
+    pub(crate) cases: usize,
 }
 
 impl Step<'_> {
-    pub(super) fn binds_existentials(&self) -> bool {
+    pub(crate) fn binds_existentials(&self) -> bool {
         let Step::Test(test) = self else { return false };
         matches!(test.pattern, Pattern::Constructor { existentials: [_, ..], .. })
     }
 }
 
 impl<'a> Draft<'a> {
-    pub(super) fn new(arena: Arena<'a>, span: Span, shape: Shape<'a>) -> &'a Draft<'a> {
+    pub(crate) fn new(arena: Arena<'a>, span: Span, shape: Shape<'a>) -> &'a Draft<'a> {
         arena.alloc(Draft { span, shape })
     }
 
-    pub(super) fn applied(
+    pub(crate) fn applied(
         &'a self,
         arena: Arena<'a>,
         span: Span,
@@ -106,12 +121,12 @@ impl<'a> Draft<'a> {
         Draft::new(arena, span, Shape::Apply(self, arena.slice(arguments)))
     }
 
-    pub(super) fn cast(&'a self, arena: Arena<'a>, span: Span, by: Coercion<'a>) -> &'a Draft<'a> {
+    pub(crate) fn cast(&'a self, arena: Arena<'a>, span: Span, by: Coercion<'a>) -> &'a Draft<'a> {
         if by.as_refl().is_some() { self } else { Draft::new(arena, span, Shape::Cast(self, by)) }
     }
 
     /// This term, of type `ty`, as the result of a match that has one branch.
-    pub(super) fn after(
+    pub(crate) fn after(
         &'a self,
         arena: Arena<'a>,
         steps: &[Step<'a>],
@@ -124,9 +139,9 @@ impl<'a> Draft<'a> {
 
 /// What is to be wrapped around a term once it is known, from the outside in.
 #[derive(Default)]
-pub(super) struct Frames<'a>(Vec<Frame<'a>>);
+pub(crate) struct Frames<'a>(Vec<Frame<'a>>);
 
-pub(super) enum Frame<'a> {
+pub(crate) enum Frame<'a> {
     Lambda(Binder<'a>),
     Cast(Coercion<'a>),
     Evidence(ScopeId),
@@ -135,12 +150,12 @@ pub(super) enum Frame<'a> {
 }
 
 impl<'a> Frames<'a> {
-    pub(super) fn push(&mut self, frame: Frame<'a>) {
+    pub(crate) fn push(&mut self, frame: Frame<'a>) {
         self.0.push(frame);
     }
 
     /// The arguments that pass each binder on as itself.
-    pub(super) fn arguments(&self, arena: Arena<'a>) -> Vec<Argument<'a>> {
+    pub(crate) fn arguments(&self, arena: Arena<'a>) -> Vec<Argument<'a>> {
         let pass_on = |binder| match binder {
             Binder::Type(var) => Argument::Type(arena.var(var)),
             Binder::Coercion(var) => Argument::Coercion(arena.assumption(var)),
@@ -151,7 +166,7 @@ impl<'a> Frames<'a> {
         self.0.iter().filter_map(Frame::binder).map(pass_on).collect()
     }
 
-    pub(super) fn wrap(&self, arena: Arena<'a>, span: Span, body: &'a Draft<'a>) -> &'a Draft<'a> {
+    pub(crate) fn wrap(&self, arena: Arena<'a>, span: Span, body: &'a Draft<'a>) -> &'a Draft<'a> {
         let runs = self.0.chunk_by(|one, next| one.binder().is_some() && next.binder().is_some());
         runs.rev().fold(body, |body, run| match run[0] {
             Frame::Lambda(first) => {

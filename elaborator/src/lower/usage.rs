@@ -3,22 +3,51 @@
 use coax_core_ir::{
     Axiom, Coercion, CoercionShape, Constructor, Declaration, Name, Span, TyVar, Type, TypeShape,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::infer::Inference;
 use coax_solver::Theory;
 use coax_solver::types::{Table, for_each_part};
 
 #[derive(Default)]
-pub(in crate::infer) struct Usage {
+pub(crate) struct Usage {
     /// Globals that were mentioned, and may not have been elaborated yet.
-    pub(in crate::infer) values: Vec<Name>,
+    pub(crate) values: Vec<Name>,
     /// Likewise, type constructors and families.
     types: Vec<Name>,
+    /// The data constructors that terms and patterns mention.
+    pub(super) constructors: FxHashSet<Name>,
     seen: Table<()>,
 }
 
 impl Usage {
+    /// The user's type-level declarations, and those of the library that anything mentions.
+    pub(crate) fn used<'a>(
+        &mut self,
+        mut declarations: Vec<Declaration<'a>>,
+    ) -> Vec<Declaration<'a>> {
+        let mut unused: FxHashMap<Name, Vec<Declaration<'a>>> = FxHashMap::default();
+        for declaration in &declarations {
+            if let Declaration::Data(data) = declaration
+                && data.constructors.iter().any(|it| self.constructors.contains(&it.name))
+            {
+                self.note_type(data.head);
+            }
+            match subject_of(declaration) {
+                Some(name) if declaration.span() == Span::NONE => {
+                    unused.entry(name).or_default().push(*declaration)
+                }
+                _ => self.note_declaration(declaration),
+            }
+        }
+        while let Some(name) = self.types.pop() {
+            unused.remove(&name).iter().flatten().for_each(|it| self.note_declaration(it));
+        }
+        declarations.retain(|it| {
+            it.span() != Span::NONE || subject_of(it).is_none_or(|name| !unused.contains_key(&name))
+        });
+        declarations
+    }
+
     pub(super) fn note_type(&mut self, ty: Type<'_>) {
         if self.seen.get(ty.index()).is_some() {
             return;
@@ -96,35 +125,5 @@ fn subject_of(declaration: &Declaration<'_>) -> Option<Name> {
         Some(name)
     } else {
         None
-    }
-}
-
-impl<'a> Inference<'a> {
-    pub(super) fn note_constructor(&mut self, name: Name) {
-        if let Some(info) = self.environment.constructors.get(&name) {
-            self.lowering.usage.note_type(info.data.head);
-        }
-    }
-
-    /// The user's type-level declarations, and those of the library that anything mentions.
-    pub(in crate::infer) fn used_declarations(&mut self) -> Vec<Declaration<'a>> {
-        let usage = &mut self.lowering.usage;
-        let mut declarations = std::mem::take(&mut self.declarations);
-        let mut unused: FxHashMap<Name, Vec<Declaration<'a>>> = FxHashMap::default();
-        for declaration in &declarations {
-            match subject_of(declaration) {
-                Some(name) if declaration.span() == Span::NONE => {
-                    unused.entry(name).or_default().push(*declaration)
-                }
-                _ => usage.note_declaration(declaration),
-            }
-        }
-        while let Some(name) = usage.types.pop() {
-            unused.remove(&name).iter().flatten().for_each(|it| usage.note_declaration(it));
-        }
-        declarations.retain(|it| {
-            it.span() != Span::NONE || subject_of(it).is_none_or(|name| !unused.contains_key(&name))
-        });
-        declarations
     }
 }

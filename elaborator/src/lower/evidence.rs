@@ -1,16 +1,16 @@
 //! Finishes coercions: each wanted is replaced by its proof, and the whole is simplified and measured.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{CoVar, Coercion, CoercionShape, Printer};
+use coax_core_ir::{CoVar, Coercion, CoercionShape};
 use smallvec::SmallVec;
 
-use crate::infer::Inference;
-use crate::infer::draft::{Draft, Shape};
+use super::draft::{Draft, Shape};
+use super::{Lowered, Lowering};
 use crate::{EvidenceForm, EvidenceSize, Stats};
 use coax_solver::evidence::{Build, Simplifier};
 use coax_solver::types::Table;
 
-pub(super) struct Evidence<'a> {
+pub(crate) struct Evidence<'a> {
     form: EvidenceForm,
     simplifier: Simplifier<'a>,
     completed: Table<Coercion<'a>>,
@@ -52,22 +52,19 @@ impl<'a> Evidence<'a> {
         let (simplifier, completed, raw, kept) = Default::default();
         Evidence { form, simplifier, completed, raw, kept }
     }
+
+    /// The sizes of the evidence that was lowered since the last call.
+    pub(crate) fn take_sizes(&mut self) -> Stats {
+        Stats { steps: 0, raw: self.raw.take(), kept: self.kept.take() }
+    }
 }
 
-impl<'a> Inference<'a> {
-    /// The sizes of the evidence that was lowered since the last call. They count to the total too.
-    pub(in crate::infer) fn take_evidence_sizes(&mut self) -> Stats {
-        let evidence = &mut self.lowering.evidence;
-        let stats = Stats { steps: 0, raw: evidence.raw.take(), kept: evidence.kept.take() };
-        self.result.stats += stats;
-        stats
-    }
-
-    pub(in crate::infer) fn lower_given(&mut self, var: CoVar<'a>) -> CoVar<'a> {
+impl<'a> Lowering<'_, 'a> {
+    pub(crate) fn lower_given(&mut self, var: CoVar<'a>) -> CoVar<'a> {
         CoVar { equation: var.equation.map(|side| self.lower_type(side)), ..var }
     }
 
-    pub(in crate::infer) fn lower_evidence(&mut self, proof: Coercion<'a>) -> Coercion<'a> {
+    pub(crate) fn lower_evidence(&mut self, proof: Coercion<'a>) -> Coercion<'a> {
         let (raw, kept) = self.finish(proof);
         self.count(raw, kept);
         kept
@@ -76,8 +73,8 @@ impl<'a> Inference<'a> {
     /// The proof of a cast, unless the cast is to be dropped.
     pub(super) fn lower_cast_evidence(&mut self, proof: Coercion<'a>) -> Option<Coercion<'a>> {
         let (raw, kept) = self.finish(proof);
-        if kept.as_refl().is_some() && self.lowering.evidence.form == EvidenceForm::Simplified {
-            self.lowering.evidence.raw.add(raw, drop);
+        if kept.as_refl().is_some() && self.state.evidence.form == EvidenceForm::Simplified {
+            self.state.evidence.raw.add(raw, drop);
             return None;
         }
         self.count(raw, kept);
@@ -87,20 +84,17 @@ impl<'a> Inference<'a> {
     /// A proof as the solver built it, and as it is to be kept.
     pub(super) fn finish(&mut self, proof: Coercion<'a>) -> (Coercion<'a>, Coercion<'a>) {
         let raw = self.complete(proof);
-        let evidence = &mut self.lowering.evidence;
+        let evidence = &mut self.state.evidence;
         match evidence.form {
             EvidenceForm::Raw => (raw, raw),
-            EvidenceForm::Simplified => (raw, evidence.simplifier.simplify(&mut self.context, raw)),
+            EvidenceForm::Simplified => (raw, evidence.simplifier.simplify(self.context, raw)),
         }
     }
 
     fn count(&mut self, raw: Coercion<'a>, kept: Coercion<'a>) {
-        let lowering = &mut self.lowering;
-        lowering.evidence.raw.add(raw, drop);
-        lowering
-            .evidence
-            .kept
-            .add(kept, |part| lowering.usage.note_coercion(part, &self.context.theory));
+        let Lowered { evidence, usage, .. } = self.state;
+        evidence.raw.add(raw, drop);
+        evidence.kept.add(kept, |part| usage.note_coercion(part, &self.context.theory));
     }
 
     pub(super) fn merge_casts(
@@ -108,7 +102,7 @@ impl<'a> Inference<'a> {
         mut inner: &'a Draft<'a>,
         mut proof: Coercion<'a>,
     ) -> (&'a Draft<'a>, Coercion<'a>) {
-        if self.lowering.evidence.form == EvidenceForm::Raw {
+        if self.state.evidence.form == EvidenceForm::Raw {
             return (inner, proof);
         }
         loop {
@@ -116,29 +110,17 @@ impl<'a> Inference<'a> {
                 Shape::Cast(further, first) => {
                     (inner, proof) = (further, self.arena.trans(first, proof))
                 }
-                Shape::Hole(id)
-                    if let Some(filling) = self.constraints.fillings.get(id.index()) =>
-                {
-                    inner = filling
-                }
+                Shape::Hole(id) if let Some(filling) = self.solution.filling(id) => inner = filling,
                 _ => return (inner, proof),
             }
         }
     }
 
-    /// Evidence for a message, while flexible variables may still be open.
-    pub(in crate::infer) fn preview_evidence(&mut self, proof: Coercion<'a>) -> String {
-        let proof = Simplifier::default().simplify(&mut self.context, proof);
-        Printer::new(self.arena)
-            .hiding(|name| self.environment.kind_arity(name))
-            .show_coercion(proof)
-    }
-
     /// Replaces each wanted by its proof, and closes each type.
     fn complete(&mut self, proof: Coercion<'a>) -> Coercion<'a> {
-        self.lowering.evidence.completed.get(proof.index()).unwrap_or_else(|| {
+        self.state.evidence.completed.get(proof.index()).unwrap_or_else(|| {
             let completed = deeper(|| self.complete_parts(proof));
-            self.lowering.evidence.completed.set(proof.index(), completed);
+            self.state.evidence.completed.set(proof.index(), completed);
             completed
         })
     }
@@ -147,7 +129,7 @@ impl<'a> Inference<'a> {
         use CoercionShape::*;
         let arena = self.arena;
         let shape = match proof.shape() {
-            Var(var) => match self.constraints.proofs.get(var.id.index()) {
+            Var(var) => match self.solution.proof(var.id) {
                 Some(solution) => return self.complete(solution),
                 None => {
                     Var(CoVar { equation: var.equation.map(|side| self.close_type(side)), ..var })
