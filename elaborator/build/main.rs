@@ -1,7 +1,7 @@
 //! Embeds `library/` together with an index, so that a run reads only the declarations it needs.
 
 mod index;
-#[path = "../src/library/words.rs"]
+#[path = "../src/modules/library/words.rs"]
 mod words;
 
 use std::fs::{self, File};

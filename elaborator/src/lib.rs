@@ -28,13 +28,15 @@
 //! ```
 
 mod conditions;
+mod deriving;
+mod desugar;
 mod diagnostic;
 mod elaboration;
 mod free_variables;
 mod goal;
 mod infer;
-mod library;
 mod lower;
+mod modules;
 mod options;
 mod resolve;
 mod resolved;

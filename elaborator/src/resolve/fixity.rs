@@ -8,7 +8,7 @@ use crate::Diagnostic;
 use crate::syntax::ast::{self, Associativity, Fixity, Piece};
 
 /// The fixity of an operator that has no declaration.
-pub(super) const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
+pub(crate) const DEFAULT: Fixity = Fixity { associativity: Associativity::Left, precedence: 9 };
 
 const NEGATION: Fixity = Fixity { associativity: Associativity::Left, precedence: 6 };
 

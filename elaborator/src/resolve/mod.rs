@@ -1,34 +1,31 @@
-//! From Haskell as written to the small language of [`crate::resolved`].
+//! Binds names: from Haskell as written to the small language of [`crate::resolved`].
 //!
-//! One walk looks names up, groups operators, quantifies type variables and removes Haskell's
-//! conveniences. On the way it notes what mentions what, which orders the declarations and tells
-//! which parts of the library to load. After an error it goes on with a stand-in, so that one run
-//! reports every independent error.
+//! One walk looks names up, groups operators and quantifies type variables. It leaves Haskell's
+//! conveniences to [`crate::desugar`], and `deriving` to [`crate::deriving`]. On the way it notes
+//! what mentions what, which orders the declarations and tells which parts of the library to load.
+//! After an error it goes on with a stand-in, so that one run reports every independent error.
 
-mod build;
 pub(crate) mod codes;
 mod components;
-mod declarations;
-mod deriving;
-mod fixity;
+pub(crate) mod declarations;
+pub(crate) mod fixity;
 mod goals;
-mod names;
-mod reach;
+pub(crate) mod names;
 #[cfg(test)]
 mod tests;
-mod types;
-mod values;
+pub(crate) mod types;
+pub(crate) mod values;
 
 use coax_core_ir::{Arena, Name, Span};
 use rustc_hash::FxHashMap;
 
+use crate::deriving::Derivable;
+use crate::modules::Reach;
 use crate::resolved::{Binding, Instance, Known, Module, Rules, Signature, Type};
 use crate::syntax::{self, Extension, Extensions, ast};
 use crate::{Code, Diagnostic, Input};
 use declarations::TypeGraph;
-use deriving::Derivable;
 use names::{Globals, Imports, Locals, Namespace, Origin};
-use reach::Reach;
 use types::{Level, Quantifier};
 use values::Dependencies;
 
@@ -88,26 +85,26 @@ enum Dialect {
     LoneGoal,
 }
 
-struct Resolver<'a> {
-    arena: Arena<'a>,
+pub(crate) struct Resolver<'a> {
+    pub(crate) arena: Arena<'a>,
     extensions: Extensions,
     dialect: Dialect,
     /// Whose code is being resolved.
-    origin: Origin,
-    globals: Globals<'a>,
+    pub(crate) origin: Origin,
+    pub(crate) globals: Globals<'a>,
     imports: Imports,
-    locals: Locals,
+    pub(crate) locals: Locals,
     quantifier: Quantifier<'a>,
     level: Level,
     dependencies: Dependencies,
     type_graph: TypeGraph<'a>,
-    derivable: Derivable<'a>,
-    reach: Reach<'a>,
-    instances: Vec<Instance<'a>>,
-    library_values: Vec<Binding<'a>>,
+    pub(crate) derivable: Derivable<'a>,
+    pub(crate) reach: Reach<'a>,
+    pub(crate) instances: Vec<Instance<'a>>,
+    pub(crate) library_values: Vec<Binding<'a>>,
     primitives: Vec<(Name, Signature<'a>)>,
     defaults: Option<&'a [Type<'a>]>,
-    errors: Vec<Diagnostic>,
+    pub(crate) errors: Vec<Diagnostic>,
 }
 
 impl<'a> Resolver<'a> {
@@ -156,7 +153,7 @@ impl<'a> Resolver<'a> {
             return Err(self.errors);
         }
         Ok(Module {
-            rules: rules(self.extensions),
+            rules: Rules::new(self.extensions),
             known: self.known(main),
             types,
             instances: self.instances,
@@ -202,15 +199,30 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn has_scoped_type_variables(&self) -> bool {
-        self.origin == Origin::Library || self.extensions.has(Extension::ScopedTypeVariables)
+    /// Whether `extension` is on in the module whose code is being resolved.
+    pub(crate) fn has(&self, extension: Extension) -> bool {
+        match self.origin {
+            Origin::User => self.extensions.has(extension),
+            Origin::Library => Extensions::LIBRARY.has(extension),
+        }
     }
 
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
+    fn has_scoped_type_variables(&self) -> bool {
+        self.has(Extension::ScopedTypeVariables)
+    }
+
+    /// Refuses a construct to which `extension`, which coax lacks, would give another meaning.
+    pub(crate) fn refuse_under(&mut self, extension: Extension, span: Span) {
+        if self.has(extension) {
+            self.unsupported(span, format_args!("`{extension:?}`"));
+        }
+    }
+
+    pub(crate) fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.errors.push(Diagnostic::new(code, span, message));
     }
 
-    fn unsupported(&mut self, span: Span, feature: impl std::fmt::Display) {
+    pub(crate) fn unsupported(&mut self, span: Span, feature: impl std::fmt::Display) {
         self.errors.push(syntax::unsupported(span, feature));
     }
 
@@ -232,25 +244,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Resolves each of `items`, into the arena.
-    fn each<'i, Item, Resolved: Copy>(
+    pub(crate) fn each<'i, Item, Resolved: Copy>(
         &mut self,
         items: &'i [Item],
         mut resolve: impl FnMut(&mut Self, &'i Item) -> Resolved,
     ) -> &'a [Resolved] {
         let arena = self.arena;
         arena.collect(items.iter().map(|item| resolve(self, item)))
-    }
-}
-
-fn rules(extensions: Extensions) -> Rules {
-    Rules {
-        poly_kinds: extensions.has(Extension::PolyKinds),
-        complete_kinds: extensions.has(Extension::Cusks),
-        mono_local_binds: extensions.has(Extension::MonoLocalBinds),
-        monomorphism_restriction: extensions.has(Extension::MonomorphismRestriction),
-        undecidable_instances: extensions.has(Extension::UndecidableInstances),
-        undecidable_superclasses: extensions.has(Extension::UndecidableSuperClasses),
-        allow_ambiguous_types: extensions.has(Extension::AllowAmbiguousTypes),
-        liberal_type_synonyms: extensions.has(Extension::LiberalTypeSynonyms),
     }
 }

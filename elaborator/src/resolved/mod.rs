@@ -10,6 +10,7 @@ mod types;
 
 use coax_core_ir::{Name, Span, Unique};
 
+use crate::syntax::{Extension, Extensions};
 pub(crate) use declaration::*;
 pub(crate) use expression::*;
 pub(crate) use types::*;
@@ -37,6 +38,7 @@ pub(crate) struct Module<'a> {
 /// The extensions that change what inference does.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules {
+    pub(crate) extensions: Extensions,
     pub(crate) poly_kinds: bool,
     /// A declaration with every kind written may use polymorphic recursion (`CUSKs`).
     pub(crate) complete_kinds: bool,
@@ -49,16 +51,26 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub(crate) const LIBRARY: Rules = Rules {
-        poly_kinds: true,
-        complete_kinds: true,
-        mono_local_binds: true,
-        monomorphism_restriction: true,
-        undecidable_instances: true,
-        undecidable_superclasses: false,
-        allow_ambiguous_types: false,
-        liberal_type_synonyms: false,
-    };
+    pub(crate) const LIBRARY: Rules = Rules::new(Extensions::LIBRARY);
+
+    pub(crate) const fn new(extensions: Extensions) -> Rules {
+        Rules {
+            extensions,
+            poly_kinds: extensions.has(Extension::PolyKinds),
+            complete_kinds: extensions.has(Extension::Cusks),
+            mono_local_binds: extensions.has(Extension::MonoLocalBinds),
+            monomorphism_restriction: extensions.has(Extension::MonomorphismRestriction),
+            undecidable_instances: extensions.has(Extension::UndecidableInstances),
+            undecidable_superclasses: extensions.has(Extension::UndecidableSuperClasses),
+            allow_ambiguous_types: extensions.has(Extension::AllowAmbiguousTypes),
+            liberal_type_synonyms: extensions.has(Extension::LiberalTypeSynonyms),
+        }
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn has(self, extension: Extension) -> bool {
+        self.extensions.has(extension)
+    }
 }
 
 /// The Core names of the library entities that inference itself mentions.

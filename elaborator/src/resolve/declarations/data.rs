@@ -3,7 +3,7 @@
 use coax_core_ir::{DataFlavor, Name, Span, Strictness};
 use rustc_hash::FxHashMap;
 
-use crate::resolve::deriving::DataType;
+use crate::deriving::DataType;
 use crate::resolve::names::{ItemId, Namespace};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::outer_kind;
 use crate::conditions::codes::UNDETERMINED_VARIABLE;
-use crate::resolve::deriving::DataType;
+use crate::deriving::DataType;
 use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{Binds, is_erroneous, last_variable, parts, spine};
 use crate::resolve::{Resolver, codes};

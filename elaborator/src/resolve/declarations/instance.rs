@@ -1,7 +1,7 @@
 //! Instances of classes.
 
 use super::family::Place;
-use crate::library;
+use crate::modules::library;
 use crate::resolve::names::{Entity, Namespace, Origin, Sort};
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
@@ -30,7 +30,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The head, and the class that it is about.
-    pub(in crate::resolve) fn instance_head(
+    pub(crate) fn instance_head(
         &mut self,
         written: &ast::Type<'a>,
     ) -> Option<(&'a InstanceHead<'a>, Entity<'a>)> {

@@ -13,10 +13,10 @@ use super::types::{Binds, Level};
 use super::{Resolver, codes};
 use crate::resolved::{Header, TypeBinder, TypeDeclaration};
 use crate::syntax::ast::{self, Declaration};
-pub(super) use order::{NodeId, TypeGraph};
+pub(crate) use order::{NodeId, TypeGraph};
 
 impl<'a> Resolver<'a> {
-    pub(super) fn user_declarations(&mut self, items: &[ItemId]) {
+    pub(crate) fn user_declarations(&mut self, items: &[ItemId]) {
         let mut standalone_deriving = Vec::new();
         for &item in items {
             match self.globals.item(item).source {
@@ -33,7 +33,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn declaration(&mut self, item: ItemId, declaration: Declaration<'a>) {
+    pub(crate) fn declaration(&mut self, item: ItemId, declaration: Declaration<'a>) {
         match declaration {
             Declaration::Data(data) => self.data(item, data),
             Declaration::Synonym(synonym) => {

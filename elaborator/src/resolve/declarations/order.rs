@@ -11,14 +11,14 @@ use crate::resolve::{Resolver, codes};
 use crate::resolved::{DataBody, DataInstance, Derived, TypeDeclaration};
 
 #[derive(Default)]
-pub(in crate::resolve) struct TypeGraph<'a> {
+pub(crate) struct TypeGraph<'a> {
     nodes: Vec<Node<'a>>,
     /// What the declaration being resolved has mentioned so far. Values have no such list.
     mentions: Option<Vec<Mention>>,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct NodeId(usize);
+pub(crate) struct NodeId(usize);
 
 struct Node<'a> {
     origin: Origin,
@@ -56,7 +56,7 @@ impl<'a> Resolver<'a> {
         NodeId(self.type_graph.nodes.len() - 1)
     }
 
-    pub(in crate::resolve) fn is_in_type_node(&self) -> bool {
+    pub(crate) fn is_in_type_node(&self) -> bool {
         self.type_graph.mentions.is_some()
     }
 
@@ -79,12 +79,7 @@ impl<'a> Resolver<'a> {
         result
     }
 
-    pub(in crate::resolve) fn note_type_mention(
-        &mut self,
-        namespace: Namespace,
-        core: Name,
-        span: Span,
-    ) {
+    pub(crate) fn note_type_mention(&mut self, namespace: Namespace, core: Name, span: Span) {
         if let Some(mentions) = &mut self.type_graph.mentions
             && let Some(entity) = self.globals.behind(namespace, core)
         {
@@ -94,7 +89,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Adds a derived instance to a data type or data instance.
-    pub(in crate::resolve) fn add_derived(&mut self, node: NodeId, derived: Derived<'a>) {
+    pub(crate) fn add_derived(&mut self, node: NodeId, derived: Derived<'a>) {
         let arena = self.arena;
         let extend = |body: &DataBody<'a>| DataBody {
             derived: arena.slice(&[body.derived, &[derived]].concat()),
@@ -114,7 +109,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The groups, each after those that it mentions, with the library's first.
-    pub(in crate::resolve) fn type_groups(&mut self) -> Vec<&'a [TypeDeclaration<'a>]> {
+    pub(crate) fn type_groups(&mut self) -> Vec<&'a [TypeDeclaration<'a>]> {
         let mut nodes = std::mem::take(&mut self.type_graph.nodes);
         nodes.sort_by_key(|node| node.origin == Origin::User);
         let (types, instances): (Vec<_>, Vec<_>) =

@@ -22,15 +22,12 @@ impl Site {
 
 impl<'a> Resolver<'a> {
     /// Declares everything but the values that have definitions.
-    pub(in crate::resolve) fn declare_user_types(
-        &mut self,
-        all: &[Declaration<'a>],
-    ) -> Vec<ItemId> {
+    pub(crate) fn declare_user_types(&mut self, all: &[Declaration<'a>]) -> Vec<ItemId> {
         all.iter().filter_map(|declaration| self.declare(Origin::User, declaration)).collect()
     }
 
     /// Gives the item that remains to be resolved, if any.
-    pub(in crate::resolve) fn declare(
+    pub(crate) fn declare(
         &mut self,
         origin: Origin,
         declaration: &Declaration<'a>,
@@ -48,7 +45,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Declares an entity that is all that its `source` binds.
-    pub(in crate::resolve) fn declare_alone(
+    pub(crate) fn declare_alone(
         &mut self,
         origin: Origin,
         source: Source<'a>,
@@ -155,10 +152,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Each of the user's fixities and kind signatures must be about something that is declared.
-    pub(in crate::resolve) fn check_fixities_and_kind_signatures(
-        &mut self,
-        all: &[Declaration<'a>],
-    ) {
+    pub(crate) fn check_fixities_and_kind_signatures(&mut self, all: &[Declaration<'a>]) {
         for declaration in all {
             match *declaration {
                 Declaration::Value(value) => self.check_fixity_subjects(&value),
@@ -186,7 +180,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(in crate::resolve) fn missing_binding(&mut self, what: &str, subject: Identifier) {
+    pub(crate) fn missing_binding(&mut self, what: &str, subject: Identifier) {
         let name = self.arena.text(subject.name);
         let message = format!("`{name}` has a {what} but no binding beside it");
         self.error(codes::MISSING_BINDING, subject.span, message);

@@ -7,7 +7,7 @@ use crate::resolve::{Resolver, codes};
 use crate::syntax::ast::{self, Export, Identifier, Members};
 
 impl<'a> Resolver<'a> {
-    pub(in crate::resolve) fn check_exports(&mut self, module: &ast::Module<'a>) {
+    pub(crate) fn check_exports(&mut self, module: &ast::Module<'a>) {
         for export in module.exports.unwrap_or_default() {
             match export {
                 Export::Module(module) => self.check_exported_module(*module),
@@ -25,11 +25,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(in crate::resolve) fn check_main_is_exported(
-        &mut self,
-        module: &ast::Module<'a>,
-        main: Name,
-    ) {
+    pub(crate) fn check_main_is_exported(&mut self, module: &ast::Module<'a>, main: Name) {
         let (Some(header), Some(exports)) = (module.name, module.exports) else { return };
         let may_export_main = |export: &Export<'a>| match export {
             Export::Module(module) => module.name == header.name,

@@ -6,29 +6,29 @@ use coax_core_ir::{Name, Span};
 use rustc_hash::FxHashMap;
 
 use super::{Namespace, Origin};
-use crate::library;
+use crate::modules::library;
 use crate::resolve::Resolver;
 use crate::syntax::ast;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::resolve) struct EntityId(u32);
+pub(crate) struct EntityId(u32);
 
 /// Something with a top-level name.
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct Entity<'a> {
+pub(crate) struct Entity<'a> {
     /// As it was written.
-    pub(in crate::resolve) name: Name,
-    pub(in crate::resolve) span: Span,
-    pub(in crate::resolve) origin: Origin,
-    pub(in crate::resolve) sort: Sort<'a>,
+    pub(crate) name: Name,
+    pub(crate) span: Span,
+    pub(crate) origin: Origin,
+    pub(crate) sort: Sort<'a>,
     /// The type or class that it comes with in an import or export list.
-    pub(in crate::resolve) parent: Option<Name>,
+    pub(crate) parent: Option<Name>,
     /// The declaration that binds it.
-    pub(in crate::resolve) item: ItemId,
+    pub(crate) item: ItemId,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::resolve) enum Sort<'a> {
+pub(crate) enum Sort<'a> {
     /// A value of the user's, with its position among the top-level definitions.
     Definition(usize),
     /// A primitive, or a value of the library.
@@ -59,18 +59,18 @@ impl Sort<'_> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::resolve) struct ItemId(u32);
+pub(crate) struct ItemId(u32);
 
 /// A top-level declaration, which is resolved as a whole or not at all.
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct Item<'a> {
-    pub(in crate::resolve) source: Source<'a>,
+pub(crate) struct Item<'a> {
+    pub(crate) source: Source<'a>,
     /// Whether it is, or is about to be, part of the result. The user's always are.
-    pub(in crate::resolve) reached: bool,
+    pub(crate) reached: bool,
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::resolve) enum Source<'a> {
+pub(crate) enum Source<'a> {
     Declaration(ast::Declaration<'a>),
     /// A value of the library: its signature and its clauses.
     Value(&'a ast::Type<'a>, ast::Identifier, &'a [ast::Clause<'a>]),
@@ -79,7 +79,7 @@ pub(in crate::resolve) enum Source<'a> {
 }
 
 #[derive(Default)]
-pub(in crate::resolve) struct Globals<'a> {
+pub(crate) struct Globals<'a> {
     entities: Vec<Entity<'a>>,
     /// For each entity, its Core name once it has been used.
     core_names: Vec<Option<Name>>,
@@ -93,17 +93,17 @@ pub(in crate::resolve) struct Globals<'a> {
 }
 
 impl<'a> Globals<'a> {
-    pub(in crate::resolve) fn add_item(&mut self, origin: Origin, source: Source<'a>) -> ItemId {
+    pub(crate) fn add_item(&mut self, origin: Origin, source: Source<'a>) -> ItemId {
         self.items.push(Item { source, reached: origin == Origin::User });
         ItemId(self.items.len() as u32 - 1)
     }
 
-    pub(in crate::resolve) fn item(&self, item: ItemId) -> Item<'a> {
+    pub(crate) fn item(&self, item: ItemId) -> Item<'a> {
         self.items[item.0 as usize]
     }
 
     /// Says whether the item had not been reached before.
-    pub(in crate::resolve) fn mark_reached(&mut self, item: ItemId) -> bool {
+    pub(crate) fn mark_reached(&mut self, item: ItemId) -> bool {
         !std::mem::replace(&mut self.items[item.0 as usize].reached, true)
     }
 
@@ -121,7 +121,7 @@ impl<'a> Globals<'a> {
     }
 
     /// Of the library, this sees only what has been loaded.
-    pub(in crate::resolve) fn find(
+    pub(crate) fn find(
         &self,
         origin: Origin,
         namespace: Namespace,
@@ -131,11 +131,7 @@ impl<'a> Globals<'a> {
     }
 
     /// The entity behind a name in resolved code.
-    pub(in crate::resolve) fn behind(
-        &self,
-        namespace: Namespace,
-        core: Name,
-    ) -> Option<Entity<'a>> {
+    pub(crate) fn behind(&self, namespace: Namespace, core: Name) -> Option<Entity<'a>> {
         self.by_core_name.get(&(namespace, core)).map(|&entity| self[entity])
     }
 
@@ -148,7 +144,7 @@ impl<'a> Globals<'a> {
             .map(|entity| entity.name)
     }
 
-    pub(in crate::resolve) fn field_position(
+    pub(crate) fn field_position(
         &self,
         origin: Origin,
         constructor: Name,
@@ -168,7 +164,7 @@ impl<'a> Index<EntityId> for Globals<'a> {
 
 impl Resolver<'_> {
     /// The Core name of an entity that resolved code mentions, which makes it part of the result.
-    pub(in crate::resolve) fn mention(&mut self, id: EntityId) -> Name {
+    pub(crate) fn mention(&mut self, id: EntityId) -> Name {
         if let Some(core) = self.globals.core_names[id.0 as usize] {
             return core;
         }
@@ -185,12 +181,7 @@ impl Resolver<'_> {
 
     /// A name stays plain unless it clashes. The library's yields to the user's, and the user's to
     /// a built-in.
-    pub(in crate::resolve) fn core_name(
-        &self,
-        origin: Origin,
-        namespace: Namespace,
-        name: Name,
-    ) -> Name {
+    pub(crate) fn core_name(&self, origin: Origin, namespace: Namespace, name: Name) -> Name {
         let module = match origin {
             Origin::User if namespace == Namespace::Type && name.is_built_in() => {
                 self.arena.text(self.imports.own_name())

@@ -4,13 +4,13 @@ use coax_core_ir::{Arena, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Entity, EntityId, Namespace};
-use crate::library;
+use crate::modules::library;
 use crate::resolve::{Dialect, Resolver, codes};
 use crate::syntax::ast::{self, Identifier, Members, Selection};
 use crate::syntax::{self, Extension, Extensions};
 
 #[derive(Default)]
-pub(in crate::resolve) struct Imports {
+pub(crate) struct Imports {
     own_name: Option<Name>,
     declarations: Vec<Import>,
     /// The positions of the declarations that a qualifier, or the lack of one, can refer to.
@@ -114,7 +114,7 @@ impl Imports {
 }
 
 impl<'a> Resolver<'a> {
-    pub(in crate::resolve) fn import(&mut self, module: &ast::Module<'a>) {
+    pub(crate) fn import(&mut self, module: &ast::Module<'a>) {
         let main = self.arena.name("Main");
         self.imports.own_name = Some(module.name.map_or(main, |header| header.name));
         for import in module.imports {

@@ -11,49 +11,49 @@ use crate::syntax::ast::{Fixity, Identifier};
 
 /// A local variable in scope.
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct Bound {
-    pub(in crate::resolve) local: Local,
+pub(crate) struct Bound {
+    pub(crate) local: Local,
     span: Span,
-    pub(in crate::resolve) fixity: Fixity,
-    pub(in crate::resolve) attachment: Attachment,
+    pub(crate) fixity: Fixity,
+    pub(crate) attachment: Attachment,
     /// When it came into scope.
     since: Mark,
 }
 
 impl Bound {
-    pub(in crate::resolve) fn is_since(&self, mark: Mark) -> bool {
+    pub(crate) fn is_since(&self, mark: Mark) -> bool {
         self.since >= mark
     }
 }
 
 /// A state of the scope to come back to.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(in crate::resolve) struct Mark(usize);
+pub(crate) struct Mark(usize);
 
 type Key = (Namespace, Name);
 
 #[derive(Default)]
-pub(in crate::resolve) struct Locals {
+pub(crate) struct Locals {
     visible: FxHashMap<Key, Bound>,
     /// Each binder in scope, with the one that it shadows.
     trail: Vec<(Key, Option<Bound>)>,
 }
 
 impl Locals {
-    pub(in crate::resolve) fn get(&self, namespace: Namespace, name: Name) -> Option<Bound> {
+    pub(crate) fn get(&self, namespace: Namespace, name: Name) -> Option<Bound> {
         self.visible.get(&(namespace, name)).copied()
     }
 
-    pub(in crate::resolve) fn value_mut(&mut self, name: Name) -> Option<&mut Bound> {
+    pub(crate) fn value_mut(&mut self, name: Name) -> Option<&mut Bound> {
         self.visible.get_mut(&(Namespace::Value, name))
     }
 
-    pub(in crate::resolve) fn mark(&self) -> Mark {
+    pub(crate) fn mark(&self) -> Mark {
         Mark(self.trail.len())
     }
 
     /// The variables that have come into scope since `mark`.
-    pub(in crate::resolve) fn since(&self, mark: Mark) -> impl Iterator<Item = (Namespace, Local)> {
+    pub(crate) fn since(&self, mark: Mark) -> impl Iterator<Item = (Namespace, Local)> {
         self.trail[mark.0..].iter().map(|(key, _)| (key.0, self.visible[key].local))
     }
 
@@ -73,7 +73,7 @@ impl Locals {
 
 impl<'a> Resolver<'a> {
     /// Runs `inside`, and then takes what it has bound out of scope again.
-    pub(in crate::resolve) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let mark = self.locals.mark();
         let result = inside(self);
         self.locals.restore(mark);
@@ -81,7 +81,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Runs `inside` with variables in scope that were bound elsewhere.
-    pub(in crate::resolve) fn with_type_variables<T>(
+    pub(crate) fn with_type_variables<T>(
         &mut self,
         binders: &[TypeBinder<'a>],
         inside: impl FnOnce(&mut Self) -> T,
@@ -92,26 +92,20 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    pub(in crate::resolve) fn enter_type_variables(&mut self, binders: &[TypeBinder<'a>]) {
+    pub(crate) fn enter_type_variables(&mut self, binders: &[TypeBinder<'a>]) {
         for binder in binders {
             self.enter(Namespace::Type, binder.var, binder.span, self.locals.mark());
         }
     }
 
     /// Brings a new variable into scope. It must differ from all that were bound since `siblings`.
-    pub(in crate::resolve) fn bind_value(&mut self, name: Identifier, siblings: Mark) -> Local {
+    pub(crate) fn bind_value(&mut self, name: Identifier, siblings: Mark) -> Local {
         let local = Local { id: self.arena.unique(), name: name.name };
         self.enter(Namespace::Value, local, name.span, siblings);
         local
     }
 
-    pub(in crate::resolve) fn enter(
-        &mut self,
-        namespace: Namespace,
-        local: Local,
-        span: Span,
-        siblings: Mark,
-    ) {
+    pub(crate) fn enter(&mut self, namespace: Namespace, local: Local, span: Span, siblings: Mark) {
         let attachment = self.dependencies.here();
         let since = self.locals.mark();
         let bound = Bound { local, span, fixity: fixity::DEFAULT, attachment, since };

@@ -3,16 +3,17 @@
 use coax_core_ir::Name;
 
 use super::{Entity, EntityId, Namespace, Origin, spelling};
+use crate::Diagnostic;
+use crate::modules::library;
 use crate::resolve::{Dialect, Resolver, codes, fixity};
 use crate::syntax::ast::{Fixity, NamedType, Reference};
-use crate::{Diagnostic, library};
 
 /// A suggestion takes a pass over all names, so only this many errors get one.
 const MOST_SUGGESTIONS: usize = 20;
 
 impl<'a> Resolver<'a> {
     /// The entity that `reference` means. If there is none, that has been reported.
-    pub(in crate::resolve) fn global(
+    pub(crate) fn global(
         &mut self,
         namespace: Namespace,
         reference: &Reference,
@@ -25,7 +26,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Like [`Resolver::global`], but reports only ambiguity.
-    pub(in crate::resolve) fn try_global(
+    pub(crate) fn try_global(
         &mut self,
         namespace: Namespace,
         reference: &Reference,
@@ -48,7 +49,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// A constructor, field, method or associated type of `parent`, whether in scope or not.
-    pub(in crate::resolve) fn member(
+    pub(crate) fn member(
         &mut self,
         parent: &Entity<'a>,
         namespace: Namespace,
@@ -65,17 +66,13 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(in crate::resolve) fn fixity(&mut self, entity: Option<EntityId>) -> Fixity {
+    pub(crate) fn fixity(&mut self, entity: Option<EntityId>) -> Fixity {
         let entity = entity.map(|entity| self.globals[entity]);
         let declared = entity.and_then(|entity| self.declared_fixity(entity.origin, entity.name));
         declared.unwrap_or(fixity::DEFAULT)
     }
 
-    pub(in crate::resolve) fn declared_fixity(
-        &mut self,
-        origin: Origin,
-        name: Name,
-    ) -> Option<Fixity> {
+    pub(crate) fn declared_fixity(&mut self, origin: Origin, name: Name) -> Option<Fixity> {
         if origin == Origin::Library {
             self.load_library_name(name);
         }
@@ -83,7 +80,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The standalone kind signature of a type that the code being resolved declares.
-    pub(in crate::resolve) fn declared_kind(&mut self, name: Name) -> Option<&'a NamedType<'a>> {
+    pub(crate) fn declared_kind(&mut self, name: Name) -> Option<&'a NamedType<'a>> {
         if self.origin == Origin::Library {
             self.load_library_name(name);
         }
@@ -100,7 +97,7 @@ impl<'a> Resolver<'a> {
         self.errors.push(error);
     }
 
-    pub(in crate::resolve) fn not_in_scope(&mut self, namespace: Namespace, reference: &Reference) {
+    pub(crate) fn not_in_scope(&mut self, namespace: Namespace, reference: &Reference) {
         let name = self.arena.text(reference.name);
         if let Some(module) = self.module_that_lacks(namespace, reference) {
             let module = self.arena.text(module);
@@ -153,6 +150,6 @@ impl<'a> Resolver<'a> {
     }
 }
 
-pub(in crate::resolve) fn is_constructor(name: &str) -> bool {
+pub(crate) fn is_constructor(name: &str) -> bool {
     name.starts_with(|first: char| first.is_uppercase() || first == ':')
 }

@@ -9,21 +9,21 @@ mod locals;
 mod lookup;
 mod spelling;
 
-pub(super) use globals::{Entity, EntityId, Globals, ItemId, Sort, Source};
-pub(super) use imports::Imports;
-pub(super) use locals::{Locals, Mark};
-pub(super) use lookup::is_constructor;
+pub(crate) use globals::{Entity, EntityId, Globals, ItemId, Sort, Source};
+pub(crate) use imports::Imports;
+pub(crate) use locals::{Locals, Mark};
+pub(crate) use lookup::is_constructor;
 
 /// Classes and families count as types, and data constructors as values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Namespace {
+pub(crate) enum Namespace {
     Type,
     Value,
 }
 
 /// Where a declaration stands. All of the library shares one scope.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Origin {
+pub(crate) enum Origin {
     User,
     Library,
 }

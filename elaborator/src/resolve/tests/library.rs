@@ -3,7 +3,7 @@
 use coax_core_ir::{Arena, Storage};
 
 use super::{errors, resolved};
-use crate::library;
+use crate::modules::library;
 use crate::resolve::load_whole_library;
 use crate::resolved::{TypeDeclaration, Variable};
 

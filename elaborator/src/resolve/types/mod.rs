@@ -12,8 +12,8 @@ use super::names::{Entity, EntityId, Namespace, Sort, Source};
 use super::{Resolver, codes};
 use crate::resolved::{Type, TypeArgument, TypeShape};
 use crate::syntax::ast::{self, Associativity, Declaration, Fixity, OperatorSort, Reference};
-pub(super) use quantifier::{Binds, Quantifier};
-pub(super) use views::{is_erroneous, last_variable, parts, spine, without_kinds};
+pub(crate) use quantifier::{Binds, Quantifier};
+pub(crate) use views::{is_erroneous, last_variable, parts, spine, without_kinds};
 
 /// What stands in for a type whose error has been reported.
 const ERRONEOUS: TypeShape<'static> = TypeShape::Wildcard;
@@ -23,7 +23,7 @@ const EQUALITY: Fixity = Fixity { associativity: Associativity::None, precedence
 
 /// What the type that is being resolved is a part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Level {
+pub(crate) enum Level {
     Type,
     Kind,
     /// `@kind`.
@@ -31,19 +31,19 @@ pub(super) enum Level {
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn ty(&mut self, written: &ast::Type<'a>) -> Type<'a> {
+    pub(crate) fn ty(&mut self, written: &ast::Type<'a>) -> Type<'a> {
         Type { span: written.span, shape: deeper(|| self.type_shape(written)) }
     }
 
-    pub(super) fn boxed_type(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
+    pub(crate) fn boxed_type(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
         self.arena.alloc(self.ty(written))
     }
 
-    pub(super) fn kind(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
+    pub(crate) fn kind(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
         self.at_level(Level::Kind, |this| this.boxed_type(written))
     }
 
-    pub(super) fn at_level<T>(&mut self, level: Level, resolve: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn at_level<T>(&mut self, level: Level, resolve: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.level, level);
         let result = resolve(self);
         self.level = outer;
@@ -236,7 +236,7 @@ impl<'a> Resolver<'a> {
         self.applied(head, &arguments)
     }
 
-    pub(super) fn context(&mut self, written: &[ast::Type<'a>]) -> &'a [Type<'a>] {
+    pub(crate) fn context(&mut self, written: &[ast::Type<'a>]) -> &'a [Type<'a>] {
         let mut constraints = Vec::new();
         let mut remaining: Vec<_> = written.iter().rev().collect();
         while let Some(constraint) = remaining.pop() {
@@ -263,7 +263,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-pub(super) enum TypeOperator<'a> {
+pub(crate) enum TypeOperator<'a> {
     Equality,
     Applied(Type<'a>),
 }

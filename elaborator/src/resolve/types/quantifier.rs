@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, Reference};
 
 /// What a place does with the variables that are not in scope, and with `_`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(in crate::resolve) enum Binds {
+pub(crate) enum Binds {
     /// Both are errors.
     #[default]
     Nothing,
@@ -27,7 +27,7 @@ pub(in crate::resolve) enum Binds {
 
 /// Collects the variables that the current place binds implicitly.
 #[derive(Default)]
-pub(in crate::resolve) struct Quantifier<'a> {
+pub(crate) struct Quantifier<'a> {
     binds: Binds,
     /// The variables of the enclosing class, whose identities are used again.
     inherited: FxHashMap<Name, Local>,
@@ -54,7 +54,7 @@ impl Collected<'_> {
 
 impl<'a> Resolver<'a> {
     /// Runs `inside`, and gives the variables that it bound implicitly. None stays in scope.
-    pub(in crate::resolve) fn quantify<T>(
+    pub(crate) fn quantify<T>(
         &mut self,
         binds: Binds,
         inside: impl FnOnce(&mut Self) -> T,
@@ -71,12 +71,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// How many variables the current place has bound implicitly so far.
-    pub(in crate::resolve) fn implicit_count(&self) -> usize {
+    pub(crate) fn implicit_count(&self) -> usize {
         self.quantifier.implicit.binders.len()
     }
 
     /// Runs `inside` so that a new variable which is named like one of a class's is that one.
-    pub(in crate::resolve) fn inheriting<T>(
+    pub(crate) fn inheriting<T>(
         &mut self,
         class_variables: &[TypeBinder<'a>],
         inside: impl FnOnce(&mut Self) -> T,
@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// An outermost `forall` must bind every variable that is not yet in scope.
-    pub(in crate::resolve) fn signature(&mut self, written: &ast::Type<'a>) -> Signature<'a> {
+    pub(crate) fn signature(&mut self, written: &ast::Type<'a>) -> Signature<'a> {
         let is_explicit = matches!(written.shape, ast::TypeShape::Forall(..));
         let binds = if is_explicit { Binds::Nothing } else { Binds::Variables };
         let (implicit, ty) = self.quantify(binds, |this| this.boxed_type(written));
@@ -97,7 +97,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Runs `inside` with the variables in scope that `signature` lends to what it annotates.
-    pub(in crate::resolve) fn under_signature<T>(
+    pub(crate) fn under_signature<T>(
         &mut self,
         signature: Option<&Signature<'a>>,
         inside: impl FnOnce(&mut Self) -> T,
@@ -111,7 +111,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Runs `inside` with `binders` in scope if `ScopedTypeVariables` is on.
-    pub(in crate::resolve) fn with_scoped_variables<T>(
+    pub(crate) fn with_scoped_variables<T>(
         &mut self,
         binders: &[TypeBinder<'a>],
         inside: impl FnOnce(&mut Self) -> T,
@@ -121,10 +121,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Brings binders into scope from left to right.
-    pub(in crate::resolve) fn type_binders(
-        &mut self,
-        written: &[ast::TypeBinder<'a>],
-    ) -> &'a [TypeBinder<'a>] {
+    pub(crate) fn type_binders(&mut self, written: &[ast::TypeBinder<'a>]) -> &'a [TypeBinder<'a>] {
         let siblings = self.locals.mark();
         self.each(written, |this, binder| {
             let ast::Identifier { span, name } = binder.name;
@@ -177,7 +174,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The flexible variables that have been met since the last call.
-    pub(in crate::resolve) fn take_flexible_variables(&mut self) -> &'a [TypeBinder<'a>] {
+    pub(crate) fn take_flexible_variables(&mut self) -> &'a [TypeBinder<'a>] {
         self.arena.slice(&std::mem::take(&mut self.quantifier.flexible).binders)
     }
 }

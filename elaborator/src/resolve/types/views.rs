@@ -3,9 +3,7 @@
 use crate::resolved::{Local, Type, TypeArgument, TypeShape};
 
 /// The head of a type, and its arguments if it has any.
-pub(in crate::resolve) fn spine<'t, 'a>(
-    ty: &'t Type<'a>,
-) -> (&'t Type<'a>, &'a [TypeArgument<'a>]) {
+pub(crate) fn spine<'t, 'a>(ty: &'t Type<'a>) -> (&'t Type<'a>, &'a [TypeArgument<'a>]) {
     match ty.shape {
         TypeShape::Apply(head, arguments) => (head, arguments),
         _ => (ty, &[]),
@@ -13,12 +11,12 @@ pub(in crate::resolve) fn spine<'t, 'a>(
 }
 
 /// Whether an error has been reported about this type as a whole.
-pub(in crate::resolve) fn is_erroneous(ty: &Type<'_>) -> bool {
+pub(crate) fn is_erroneous(ty: &Type<'_>) -> bool {
     matches!(ty.shape, TypeShape::Wildcard)
 }
 
 /// The types directly inside a type, other than the kinds of its binders.
-pub(in crate::resolve) fn parts<'a>(ty: &Type<'a>) -> Vec<&'a Type<'a>> {
+pub(crate) fn parts<'a>(ty: &Type<'a>) -> Vec<&'a Type<'a>> {
     match ty.shape {
         TypeShape::Var(_) | TypeShape::Con(_) | TypeShape::Promoted(_) | TypeShape::Wildcard => {
             Vec::new()
@@ -36,7 +34,7 @@ pub(in crate::resolve) fn parts<'a>(ty: &Type<'a>) -> Vec<&'a Type<'a>> {
     }
 }
 
-pub(in crate::resolve) fn without_kinds<'a>(
+pub(crate) fn without_kinds<'a>(
     arguments: &'a [TypeArgument<'a>],
 ) -> impl DoubleEndedIterator<Item = &'a Type<'a>> {
     arguments.iter().filter_map(|argument| match argument {
@@ -46,7 +44,7 @@ pub(in crate::resolve) fn without_kinds<'a>(
 }
 
 /// The last argument, if it is a variable.
-pub(in crate::resolve) fn last_variable<'a>(arguments: &'a [TypeArgument<'a>]) -> Option<Local> {
+pub(crate) fn last_variable<'a>(arguments: &'a [TypeArgument<'a>]) -> Option<Local> {
     match without_kinds(arguments).next_back()?.shape {
         TypeShape::Var(var) | TypeShape::Kinded(&Type { shape: TypeShape::Var(var), .. }, _) => {
             Some(var)

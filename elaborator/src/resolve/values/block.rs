@@ -7,26 +7,20 @@ use super::Attachment;
 use super::definitions::{Definition, Form, has_bang};
 use crate::resolve::names::{Mark, Origin, Sort, Source};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{
-    Binding, BindingForm, Expr, ExprShape, Group, Guard, Pattern, PatternShape, Signature,
-    TypeShape, Variable,
-};
+use crate::resolved::{Binding, BindingForm, Expr, Group, Signature, TypeShape, Variable};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Declaration, ValueShape};
 
 /// The bindings of a `let` or `where`.
 #[derive(Clone, Copy, Default)]
-pub(super) struct LocalBlock<'a> {
-    pub(super) groups: &'a [Group<'a>],
+pub(crate) struct LocalBlock<'a> {
+    pub(crate) groups: &'a [Group<'a>],
     /// What its strict pattern bindings evaluate before the code in its scope.
-    forced: &'a [Expr<'a>],
+    pub(crate) forced: &'a [Expr<'a>],
 }
 
 impl<'a> Resolver<'a> {
-    pub(in crate::resolve) fn declare_user_values(
-        &mut self,
-        all: &[Declaration<'a>],
-    ) -> Vec<Definition<'a>> {
+    pub(crate) fn declare_user_values(&mut self, all: &[Declaration<'a>]) -> Vec<Definition<'a>> {
         let values = all.iter().filter_map(|declaration| match declaration {
             Declaration::Value(value) => Some(*value),
             _ => None,
@@ -51,10 +45,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Core has no nesting at the top level, so each unit can be a group.
-    pub(in crate::resolve) fn top_level_groups(
-        &mut self,
-        definitions: &[Definition<'a>],
-    ) -> Vec<Group<'a>> {
+    pub(crate) fn top_level_groups(&mut self, definitions: &[Definition<'a>]) -> Vec<Group<'a>> {
         let mut unnamed = (1..).map(|number| self.arena.name(&format!("pattern{number}#")));
         let names = definitions.iter().filter_map(|definition| {
             definition.name.map(|name| name.name).or_else(|| unnamed.next())
@@ -180,50 +171,10 @@ impl<'a> Resolver<'a> {
             ty = body;
         }
         if matches!(ty.shape, TypeShape::Qualified([_, ..], _))
-            && self.extensions.has(Extension::MonomorphismRestriction)
+            && self.has(Extension::MonomorphismRestriction)
         {
             let message = "the monomorphism restriction allows no context for a pattern's variable";
             self.error(codes::MISPLACED, ty.span, message);
         }
-    }
-
-    /// The nameless part of each strict pattern binding.
-    fn forced(&self, definitions: &[Definition<'a>], bindings: &[Binding<'a>]) -> &'a [Expr<'a>] {
-        let mut is_strict = false;
-        let mut forced = Vec::new();
-        for (definition, binding) in definitions.iter().zip(bindings) {
-            match definition.form {
-                Form::Whole(clause) => is_strict = has_bang(clause),
-                Form::Part if is_strict && definition.name.is_none() => {
-                    forced.push(self.at(binding.span).expr(ExprShape::Variable(binding.variable)));
-                }
-                Form::Part | Form::Clauses(_) => {}
-            }
-        }
-        self.arena.slice(&forced)
-    }
-
-    /// `let block in body`
-    pub(super) fn let_in(&self, span: Span, block: LocalBlock<'a>, body: Expr<'a>) -> Expr<'a> {
-        let at = self.at(span);
-        let body = block.forced.iter().rfold(body, |body, &value| {
-            at.case(value, &[at.clause(&[self.forcing(value.span)], body)])
-        });
-        if block.groups.is_empty() {
-            body
-        } else {
-            at.expr(ExprShape::Let(block.groups, self.arena.alloc(body)))
-        }
-    }
-
-    /// The guards that do the evaluation which a block asks for.
-    pub(super) fn forcing_guards(&self, block: LocalBlock<'a>) -> impl Iterator<Item = Guard<'a>> {
-        block.forced.iter().map(|&value| Guard::Match(self.forcing(value.span), value))
-    }
-
-    /// `!_`
-    fn forcing(&self, span: Span) -> Pattern<'a> {
-        let at = self.at(span);
-        at.pattern(PatternShape::Bang(self.arena.alloc(at.wildcard())))
     }
 }

@@ -11,7 +11,7 @@ use crate::syntax::ast::{self, Statement};
 
 impl<'a> Resolver<'a> {
     /// A function or a variable, from its one or more clauses.
-    pub(in crate::resolve) fn binding(
+    pub(crate) fn binding(
         &mut self,
         variable: Variable,
         signature: Option<&'a Signature<'a>>,
@@ -32,7 +32,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The value of a clause, leaving aside its patterns.
-    pub(super) fn right_hand_side(&mut self, written: &ast::Clause<'a>) -> Expr<'a> {
+    pub(crate) fn right_hand_side(&mut self, written: &ast::Clause<'a>) -> Expr<'a> {
         match self.clause(&ast::Clause { patterns: &[], ..*written }) {
             Clause { bindings: [], bodies: [GuardedBody { guards: [], body }], .. } => *body,
             clause => self.at(written.span).function(&[clause]),

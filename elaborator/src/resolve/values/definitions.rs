@@ -8,16 +8,16 @@ use crate::syntax::ast::{self, Identifier, PatternShape, Piece, ValueShape};
 
 /// One binding of a block, before it is resolved.
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct Definition<'a> {
+pub(crate) struct Definition<'a> {
     /// The bindings that only desugaring makes have none.
-    pub(super) name: Option<Identifier>,
-    pub(super) signature: Option<&'a ast::Type<'a>>,
-    pub(super) form: Form<'a>,
+    pub(crate) name: Option<Identifier>,
+    pub(crate) signature: Option<&'a ast::Type<'a>>,
+    pub(crate) form: Form<'a>,
 }
 
 /// `pattern = e` is a `Whole`, and after it a `Part` for each variable.
 #[derive(Clone, Copy)]
-pub(super) enum Form<'a> {
+pub(crate) enum Form<'a> {
     Clauses(&'a [ast::Clause<'a>]),
     Whole(&'a ast::Clause<'a>),
     /// A part without a name only matches the pattern. There is one if the pattern has a bang, so
@@ -26,16 +26,16 @@ pub(super) enum Form<'a> {
 }
 
 /// The signatures of a block that no binding has taken yet.
-pub(in crate::resolve) struct Signatures<'a>(FxHashMap<Name, (Span, &'a ast::Type<'a>)>);
+pub(crate) struct Signatures<'a>(FxHashMap<Name, (Span, &'a ast::Type<'a>)>);
 
 impl<'a> Signatures<'a> {
-    pub(in crate::resolve) fn take(&mut self, name: Name) -> Option<&'a ast::Type<'a>> {
+    pub(crate) fn take(&mut self, name: Name) -> Option<&'a ast::Type<'a>> {
         self.0.remove(&name).map(|(_, ty)| ty)
     }
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn definitions(
+    pub(crate) fn definitions(
         &mut self,
         declarations: &[ast::ValueDeclaration<'a>],
     ) -> Vec<Definition<'a>> {
@@ -63,7 +63,7 @@ impl<'a> Resolver<'a> {
         definitions
     }
 
-    pub(in crate::resolve) fn written_signatures(
+    pub(crate) fn written_signatures(
         &mut self,
         declarations: &[ast::ValueDeclaration<'a>],
     ) -> Signatures<'a> {
@@ -79,7 +79,7 @@ impl<'a> Resolver<'a> {
         Signatures(by_name)
     }
 
-    pub(in crate::resolve) fn check_all_taken(&mut self, signatures: Signatures<'a>) {
+    pub(crate) fn check_all_taken(&mut self, signatures: Signatures<'a>) {
         for (name, (span, _)) in signatures.0 {
             self.missing_binding("signature", Identifier { span, name });
         }
@@ -125,7 +125,7 @@ impl<'a> Resolver<'a> {
 }
 
 /// Whether a pattern binding is strict.
-pub(super) fn has_bang(binding: &ast::Clause<'_>) -> bool {
+pub(crate) fn has_bang(binding: &ast::Clause<'_>) -> bool {
     let mut pattern = &binding.patterns[0];
     while let PatternShape::Annotated(inner, _) = pattern.shape {
         pattern = inner;

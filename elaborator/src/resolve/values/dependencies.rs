@@ -12,7 +12,7 @@ use crate::resolved::{Binding, Group, Unit};
 
 /// What a mention of a variable means for the bindings around it.
 #[derive(Clone, Copy)]
-pub(in crate::resolve) struct Attachment {
+pub(crate) struct Attachment {
     /// The bindings deeper than this are not closed if they mention it.
     depth: usize,
     /// Its block and its position there, while that block is on the stack.
@@ -28,7 +28,7 @@ impl Attachment {
     }
 }
 
-pub(in crate::resolve) struct Dependencies {
+pub(crate) struct Dependencies {
     /// The top level is always the first.
     blocks: Vec<Block>,
     least_depth: usize,
@@ -51,16 +51,16 @@ struct Facts {
 }
 
 impl Dependencies {
-    pub(in crate::resolve) fn new() -> Dependencies {
+    pub(crate) fn new() -> Dependencies {
         Dependencies { blocks: vec![Block::default()], least_depth: CLOSED }
     }
 
     /// The attachment of a variable that a pattern or a type binds now.
-    pub(in crate::resolve) fn here(&self) -> Attachment {
+    pub(crate) fn here(&self) -> Attachment {
         Attachment { depth: self.blocks.len(), binder: None }
     }
 
-    pub(in crate::resolve) fn mention(&mut self, attachment: Attachment) {
+    pub(crate) fn mention(&mut self, attachment: Attachment) {
         self.least_depth = self.least_depth.min(attachment.depth);
         if let Some((block, target)) = attachment.binder {
             let block = &mut self.blocks[block];

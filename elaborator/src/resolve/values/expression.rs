@@ -10,10 +10,11 @@ use crate::resolve::names::{EntityId, Namespace, Sort};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Argument, Clauses, Expr, ExprShape, Variable};
-use crate::syntax::ast::{self, Associativity, Fixity, Literal, OperatorSort, Piece, Reference};
+use crate::syntax::Extension;
+use crate::syntax::ast::{self, Associativity, Fixity, OperatorSort, Piece, Reference};
 
 impl<'a> Resolver<'a> {
-    pub(super) fn expr(&mut self, written: &ast::Expr<'a>) -> Expr<'a> {
+    pub(crate) fn expr(&mut self, written: &ast::Expr<'a>) -> Expr<'a> {
         deeper(|| self.expr_at_depth(written))
     }
 
@@ -49,11 +50,18 @@ impl<'a> Resolver<'a> {
             }
             Written::TupleSection(components) => self.tuple_section(span, components),
             Written::List(elements) => {
+                self.refuse_under(Extension::OverloadedLists, span);
                 let elements = self.each(elements, Self::expr);
                 self.list(span, elements)
             }
-            Written::Range(range) => self.range(span, range),
-            Written::Comprehension(element, steps) => self.comprehension(span, element, steps),
+            Written::Range(range) => {
+                self.refuse_under(Extension::OverloadedLists, span);
+                self.range(span, range)
+            }
+            Written::Comprehension(element, steps) => {
+                self.refuse_under(Extension::MonadComprehensions, span);
+                self.comprehension(span, element, steps)
+            }
             Written::Lambda(patterns, body) => {
                 self.scoped(|this| at.lambda(this.patterns(patterns), this.expr(body)))
             }
@@ -116,41 +124,6 @@ impl<'a> Resolver<'a> {
         )
     }
 
-    pub(super) fn literal(&mut self, span: Span, literal: Literal<'a>) -> Expr<'a> {
-        match literal {
-            Literal::Integer(digits) => self.integer(span, digits),
-            Literal::String(text) => self.string(span, text),
-            Literal::Char(character) => {
-                self.library_type("Char");
-                self.at(span).expr(ExprShape::Char(character))
-            }
-            Literal::Fractional { digits, exponent } => {
-                let numerator = self.scaled(span, digits, exponent);
-                let denominator = self.scaled(span, "1", -exponent);
-                let ratio = self.library_constructor(span, ":%");
-                self.call(
-                    span,
-                    "fromRational",
-                    &[self.at(span).apply(ratio, &[numerator, denominator])],
-                )
-            }
-        }
-    }
-
-    /// `digits` times ten to the `exponent`, if that is positive.
-    fn scaled(&mut self, span: Span, digits: &str, exponent: i32) -> Expr<'a> {
-        let digits = match digits {
-            "0" | "-0" => "0".into(),
-            _ => format!("{digits}{}", "0".repeat(exponent.max(0) as usize)),
-        };
-        self.integer(span, self.arena.string(&digits))
-    }
-
-    pub(super) fn list(&mut self, span: Span, elements: &'a [Expr<'a>]) -> Expr<'a> {
-        self.library_type("[]");
-        self.at(span).expr(ExprShape::List(elements))
-    }
-
     fn application(&mut self, whole: &ast::Expr<'a>) -> Expr<'a> {
         let mut written = SmallVec::<[&ast::Argument<'a>; 8]>::new();
         let mut head = whole;
@@ -187,36 +160,6 @@ impl<'a> Resolver<'a> {
             }
         }
         (operator, operand)
-    }
-
-    fn tuple_section(&mut self, span: Span, components: &[Option<ast::Expr<'a>>]) -> Expr<'a> {
-        let at = self.at(span);
-        let tuple = at.constructor(self.tuple(Namespace::Value, span, components.len()));
-        if components.iter().all(Option::is_none) {
-            return tuple;
-        }
-        let mut parameters = Vec::new();
-        let components = self.each(components, |this, component| match component {
-            Some(component) => this.expr(component),
-            None => {
-                let missing = at.fresh("x");
-                parameters.push(at.bind(missing));
-                at.local(missing)
-            }
-        });
-        at.lambda(&parameters, at.apply(tuple, components))
-    }
-
-    fn range(&mut self, span: Span, range: &ast::Range<'a>) -> Expr<'a> {
-        let function = match (range.then, range.to) {
-            (None, None) => "enumFrom",
-            (Some(_), None) => "enumFromThen",
-            (None, Some(_)) => "enumFromTo",
-            (Some(_), Some(_)) => "enumFromThenTo",
-        };
-        let bounds = [Some(range.from), range.then, range.to];
-        let bounds: Vec<_> = bounds.iter().flatten().map(|bound| self.expr(bound)).collect();
-        self.call(span, function, &bounds)
     }
 }
 

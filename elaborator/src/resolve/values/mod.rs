@@ -6,8 +6,11 @@ mod definitions;
 mod dependencies;
 mod expression;
 mod pattern;
-mod projection;
 mod records;
 mod statements;
 
+pub(crate) use block::LocalBlock;
+pub(crate) use definitions::{Definition, Form, has_bang};
 pub(super) use dependencies::{Attachment, Dependencies};
+pub(crate) use records::Record;
+pub(crate) use statements::Step;

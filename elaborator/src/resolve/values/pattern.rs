@@ -7,8 +7,9 @@ use crate::resolve::fixity::Operand;
 use crate::resolve::names::{EntityId, Mark, Namespace, Sort};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Expr, Pattern, PatternShape, Signature};
-use crate::syntax::ast::{self, Fixity, Identifier, Literal};
+use crate::resolved::{Pattern, PatternShape, Signature};
+use crate::syntax::Extension;
+use crate::syntax::ast::{self, Fixity, Identifier};
 
 impl<'a> Resolver<'a> {
     /// Patterns that are matched together. They leave their variables in scope.
@@ -21,7 +22,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Its variables must differ from all that were bound since `siblings`.
-    pub(super) fn pattern(&mut self, written: &ast::Pattern<'a>, siblings: Mark) -> Pattern<'a> {
+    pub(crate) fn pattern(&mut self, written: &ast::Pattern<'a>, siblings: Mark) -> Pattern<'a> {
         Pattern { span: written.span, shape: deeper(|| self.pattern_shape(written, siblings)) }
     }
 
@@ -54,6 +55,7 @@ impl<'a> Resolver<'a> {
                 self.at(span).matching(tuple, self.subpatterns(components, siblings)).shape
             }
             Written::List(elements) => {
+                self.refuse_under(Extension::OverloadedLists, span);
                 let elements = self.subpatterns(elements, siblings);
                 self.list_pattern(span, elements)
             }
@@ -93,47 +95,6 @@ impl<'a> Resolver<'a> {
             self.error(codes::PATTERN_ARITY, span, message);
         }
         at.matching(self.mention(constructor), fields)
-    }
-
-    fn list_pattern(&mut self, span: Span, elements: &[Pattern<'a>]) -> PatternShape<'a> {
-        let (at, nil, cons) = (self.at(span), self.library_value("[]"), self.library_value(":"));
-        elements
-            .iter()
-            .rfold(at.matching(nil, &[]), |rest, &element| at.matching(cons, &[element, rest]))
-            .shape
-    }
-
-    pub(in crate::resolve) fn literal_pattern(
-        &mut self,
-        span: Span,
-        literal: Literal<'a>,
-    ) -> PatternShape<'a> {
-        let at = self.at(span);
-        // As an expression, the literal reaches what gives it a type.
-        let value = self.literal(span, literal);
-        match literal {
-            Literal::Char(character) => PatternShape::Char(character),
-            Literal::Integer(digits) => {
-                self.library_value("==");
-                PatternShape::Integer(digits)
-            }
-            // One comparison, where a list pattern would take two `case`s for each character.
-            Literal::String(_) => {
-                let test = self.call(span, "==", &[value]);
-                self.satisfying(test)
-            }
-            Literal::Fractional { .. } => {
-                let subject = at.fresh("x");
-                let comparison = self.call(span, "==", &[at.local(subject), value]);
-                self.satisfying(at.lambda(&[at.bind(subject)], comparison))
-            }
-        }
-    }
-
-    /// `(test -> True)`
-    fn satisfying(&mut self, test: Expr<'a>) -> PatternShape<'a> {
-        let truth = self.at(test.span).matching(self.library_value("True"), &[]);
-        PatternShape::View(self.arena.alloc(test), self.arena.alloc(truth))
     }
 }
 

@@ -1,19 +1,19 @@
-//! Records: construction, patterns and update, all by the positions of the fields.
+//! Records: construction and patterns, by the positions of the fields.
 
 use coax_core_ir::{Name, Span, Strictness};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::resolve::names::{Mark, Namespace, Origin, Sort};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Clause, Expr, ExprShape, PatternShape, Replacement, Update};
+use crate::resolved::{Expr, PatternShape};
 use crate::syntax::ast::{self, Identifier, RecordField, RecordFields, Reference};
 
 /// A constructor, as it was declared.
 #[derive(Clone, Copy)]
-struct Record<'a> {
-    origin: Origin,
-    core: Name,
-    declared: &'a ast::Constructor<'a>,
+pub(crate) struct Record<'a> {
+    pub(crate) origin: Origin,
+    pub(crate) core: Name,
+    pub(crate) declared: &'a ast::Constructor<'a>,
 }
 
 impl<'a> Resolver<'a> {
@@ -121,38 +121,7 @@ impl<'a> Resolver<'a> {
         self.failure(span, &message)
     }
 
-    /// `case record of K a b -> K a new`, with a clause for each constructor that has the fields.
-    pub(super) fn record_update(
-        &mut self,
-        span: Span,
-        record: &ast::Expr<'a>,
-        written: &[RecordField<ast::Expr<'a>>],
-    ) -> Expr<'a> {
-        let record = self.expr(record);
-        let constructors = self.updated_constructors(span, written);
-        let mut replacements = Vec::new();
-        let mut values = FxHashMap::default();
-        for RecordField { field, value } in written {
-            let value = self.expr(value);
-            let at = self.at(value.span);
-            let local = at.fresh("new");
-            values.insert(field.name, at.local(local));
-            let position = constructors.first().and_then(|first| {
-                self.globals.field_position(first.origin, first.declared.name.name, field.name)
-            });
-            replacements.extend(position.map(|position| Replacement { position, local, value }));
-        }
-        let clauses = constructors.iter().map(|&record| self.update_clause(span, record, &values));
-        let (clauses, replacements) =
-            (self.arena.collect(clauses), self.arena.slice(&replacements));
-        self.at(span).expr(ExprShape::Update(self.arena.alloc(Update {
-            record,
-            replacements,
-            clauses,
-        })))
-    }
-
-    fn updated_constructors(
+    pub(crate) fn updated_constructors(
         &mut self,
         span: Span,
         fields: &[RecordField<ast::Expr<'a>>],
@@ -188,29 +157,6 @@ impl<'a> Resolver<'a> {
         let message = format!("`{}` is not a record field", self.arena.text(field.name));
         self.error(codes::RECORD_FIELD, field.span, message);
         None
-    }
-
-    fn update_clause(
-        &self,
-        span: Span,
-        record: Record<'a>,
-        values: &FxHashMap<Name, Expr<'a>>,
-    ) -> Clause<'a> {
-        let at = self.at(span);
-        let labels = record.declared.fields.iter().filter_map(|field| field.label);
-        let (patterns, fields): (Vec<_>, Vec<_>) = labels
-            .map(|label| match values.get(&label.name) {
-                Some(&value) => (at.wildcard(), value),
-                None => {
-                    let kept = at.fresh("kept");
-                    (at.bind(kept), at.local(kept))
-                }
-            })
-            .unzip();
-        at.clause(
-            &[at.matching(record.core, &patterns)],
-            at.apply(at.constructor(record.core), &fields),
-        )
     }
 }
 

@@ -1,16 +1,12 @@
-//! `do` blocks and list comprehensions, as applications of the library's functions.
-
-use coax_core_ir::Span;
-use coax_core_ir::limits::deeper;
+//! Statements, qualifiers and guards: each is in the scope of those before it.
 
 use super::block::LocalBlock;
 use crate::resolve::Resolver;
-use crate::resolve::names::{Entity, Namespace, Sort};
-use crate::resolved::{Expr, Local, Pattern, PatternShape};
+use crate::resolved::{Expr, Pattern};
 use crate::syntax::ast::{self, Statement};
 
 /// A resolved statement, qualifier or guard.
-pub(super) enum Step<'a> {
+pub(crate) enum Step<'a> {
     Expr(Expr<'a>),
     Bind(Pattern<'a>, Expr<'a>),
     Let(LocalBlock<'a>),
@@ -29,78 +25,13 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn statements(
+    pub(crate) fn statements(
         &mut self,
         written: &[Statement<'a>],
         last: &ast::Expr<'a>,
     ) -> (Vec<Step<'a>>, Expr<'a>) {
         self.scoped(|this| {
             (written.iter().map(|step| this.statement(step)).collect(), this.expr(last))
-        })
-    }
-
-    pub(super) fn do_block(&mut self, written: &[Statement<'a>], last: &ast::Expr<'a>) -> Expr<'a> {
-        let (steps, last) = self.statements(written, last);
-        steps.into_iter().rfold(last, |rest, step| match step {
-            Step::Expr(action) => self.call(action.span, ">>", &[action, rest]),
-            Step::Bind(pattern, action) => {
-                let at = self.at(pattern.span.to(action.span));
-                let mut clauses = vec![at.clause(&[pattern], rest)];
-                if self.can_fail(&pattern) {
-                    let message = self.string(at.span, "Pattern match failure in do expression");
-                    clauses
-                        .push(at.clause(&[at.wildcard()], self.call(at.span, "fail", &[message])));
-                }
-                self.call(at.span, ">>=", &[action, at.function(&clauses)])
-            }
-            Step::Let(block) => self.let_in(rest.span, block, rest),
-        })
-    }
-
-    /// Each generator is a `foldr` that puts its elements before those that the outer ones make next.
-    pub(super) fn comprehension(
-        &mut self,
-        span: Span,
-        element: &ast::Expr<'a>,
-        written: &[Statement<'a>],
-    ) -> Expr<'a> {
-        let at = self.at(span);
-        let (steps, element) = self.statements(written, element);
-        let generators = steps.iter().filter(|step| matches!(step, Step::Bind(..)));
-        let mut tails: Vec<_> = generators.map(|_| at.fresh("rest")).collect();
-        let empty = self.list(span, &[]);
-        let innermost = |tails: &[Local]| tails.last().map_or(empty, |&tail| at.local(tail));
-        let one_more = at.apply(self.library_constructor(span, ":"), &[element, innermost(&tails)]);
-        steps.into_iter().rfold(one_more, |rest, step| match step {
-            Step::Expr(condition) => self.conditional(span, [condition, rest, innermost(&tails)]),
-            Step::Bind(pattern, list) => {
-                let (tail, skipped) =
-                    (tails.pop().expect("each generator has one"), at.fresh("rest"));
-                let mut clauses = vec![at.clause(&[pattern, at.bind(tail)], rest)];
-                if self.can_fail(&pattern) {
-                    clauses.push(at.clause(&[at.wildcard(), at.bind(skipped)], at.local(skipped)));
-                }
-                self.call(span, "foldrList", &[at.function(&clauses), innermost(&tails), list])
-            }
-            Step::Let(block) => self.let_in(span, block, rest),
-        })
-    }
-
-    fn can_fail(&self, pattern: &Pattern<'a>) -> bool {
-        deeper(|| match pattern.shape {
-            PatternShape::Wildcard | PatternShape::Variable(_) | PatternShape::Lazy(_) => false,
-            PatternShape::Char(_) | PatternShape::Integer(_) => true,
-            PatternShape::As(_, inner)
-            | PatternShape::View(_, inner)
-            | PatternShape::Bang(inner)
-            | PatternShape::Annotated(inner, _) => self.can_fail(inner),
-            PatternShape::Constructor(name, fields) => {
-                let has_siblings = matches!(
-                    self.globals.behind(Namespace::Value, name),
-                    Some(Entity { sort: Sort::Constructor(body, _), .. }) if body.constructors.len() > 1
-                );
-                has_siblings || fields.iter().any(|(_, field)| self.can_fail(field))
-            }
         })
     }
 }

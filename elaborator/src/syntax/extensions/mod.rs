@@ -1,12 +1,14 @@
 //! The language extensions in force: a base language, and the flags that were set on top of it.
 
+mod implications;
 mod names;
 mod old_flags;
 
 use coax_core_ir::Span;
 
-use super::codes::{UNKNOWN_EXTENSION, unsupported};
+use super::codes::UNKNOWN_EXTENSION;
 use crate::Diagnostic;
+pub(crate) use names::Extension;
 use names::Meaning;
 
 /// A language and its extensions. The default is `GHC2021`.
@@ -14,9 +16,9 @@ use names::Meaning;
 pub struct Extensions {
     language: Language,
     /// The extensions that a flag has set either way, which the language no longer decides.
-    flagged: u64,
+    flagged: u128,
     /// Those of them that are on.
-    enabled: u64,
+    enabled: u128,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,45 +27,22 @@ enum Language {
     Haskell2010,
     #[default]
     Ghc2021,
-}
-
-/// The extensions that some pass asks about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Extension {
-    AllowAmbiguousTypes,
-    Cusks,
-    DeriveAnyClass,
-    GeneralizedNewtypeDeriving,
-    ImplicitPrelude,
-    LiberalTypeSynonyms,
-    MonoLocalBinds,
-    MonomorphismRestriction,
-    NondecreasingIndentation,
-    PolyKinds,
-    ScopedTypeVariables,
-    StarIsType,
-    UndecidableInstances,
-    UndecidableSuperClasses,
-    // From here on, they are followed only to recognise their syntax and name it as unsupported.
-    Arrows,
-    ImplicitParams,
-    LinearTypes,
-    MagicHash,
-    OverloadedLabels,
-    PatternSynonyms,
-    QuasiQuotes,
-    RecursiveDo,
-    StaticPointers,
-    TemplateHaskell,
-    UnboxedTuples,
+    Ghc2024,
 }
 
 impl Extensions {
+    /// What the embedded library is written in.
+    pub(crate) const LIBRARY: Extensions = {
+        use Extension::*;
+        let enabled = set_of(&[Cusks, MonoLocalBinds, UndecidableInstances]);
+        Extensions { language: Language::Ghc2021, flagged: enabled, enabled }
+    };
+
     /// Applies one name as written after `-X`: `GADTs`, `NoPolyKinds` or `Haskell2010`.
     ///
     /// # Errors
     ///
-    /// The name is unknown, or coax lacks the extension. The diagnostic has no place.
+    /// The name is unknown. The diagnostic has no place.
     pub fn set(&mut self, name: &str) -> Result<(), Diagnostic> {
         self.set_at(name, Span::NONE)
     }
@@ -72,17 +51,10 @@ impl Extensions {
     pub(super) fn set_at(&mut self, name: &str, span: Span) -> Result<(), Diagnostic> {
         match (names::meaning(name), name.strip_prefix("No").and_then(names::meaning)) {
             (Some(Meaning::Language(language)), _) => self.language = language,
-            (Some(Meaning::Tracked(extension)), _) => self.flag(extension, true),
-            (Some(Meaning::Unsupported), _) => {
-                return Err(unsupported(span, format_args!("the extension `{name}`")));
-            }
-            (None, Some(Meaning::Tracked(extension))) => self.flag(extension, false),
-            (Some(Meaning::Harmless), _)
-            | (None, Some(Meaning::Harmless | Meaning::Unsupported)) => {}
+            (Some(Meaning::Extension(extension)), _) => self.turn_on(extension),
+            (None, Some(Meaning::Extension(extension))) => self.flag(extension, false),
+            (Some(Meaning::Ignored), _) | (None, Some(Meaning::Ignored)) => {}
             (None, None | Some(Meaning::Language(_))) => return Err(unknown(name, span)),
-        }
-        for &(extension, on) in names::implications(name) {
-            self.flag(extension, on);
         }
         Ok(())
     }
@@ -101,17 +73,29 @@ impl Extensions {
     }
 
     /// Whether `extension` is on.
-    pub(crate) fn has(self, extension: Extension) -> bool {
-        if self.flagged & extension.bit() == 0 {
-            self.language.includes(extension)
-        } else {
-            self.enabled & extension.bit() != 0
-        }
+    pub(crate) const fn has(self, extension: Extension) -> bool {
+        (self.enabled | self.language.extensions() & !self.flagged) & extension.bit() != 0
     }
 
-    /// Whether an extension is on whose syntax coax recognises only to refuse it.
+    /// Whether an extension is on that makes coax refuse some tokens.
     pub(super) fn has_foreign_syntax(self) -> bool {
-        self.enabled >= Extension::Arrows.bit()
+        use Extension::*;
+        #[rustfmt::skip]
+        const FOREIGN: u128 = set_of(&[
+            ApplicativeDo, Arrows, ExtendedLiterals, ImplicitParams, LexicalNegation, LinearTypes,
+            MagicHash, NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot,
+            PatternSynonyms, QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers,
+            TemplateHaskellQuotes, UnboxedSums,
+        ]);
+        self.enabled & FOREIGN != 0
+    }
+
+    fn turn_on(&mut self, extension: Extension) {
+        self.flag(extension, true);
+        extension.implies().iter().for_each(|&implied| self.turn_on(implied));
+        if let Some(excluded) = extension.excludes() {
+            self.flag(excluded, false);
+        }
     }
 
     fn flag(&mut self, extension: Extension, on: bool) {
@@ -124,23 +108,15 @@ impl Extensions {
 }
 
 impl Extension {
-    fn bit(self) -> u64 {
-        1 << self as u64
+    const fn bit(self) -> u128 {
+        1 << self as u128
     }
 }
 
-impl Language {
-    fn includes(self, extension: Extension) -> bool {
-        use Extension::*;
-        match extension {
-            ImplicitPrelude | MonomorphismRestriction | StarIsType => true,
-            GeneralizedNewtypeDeriving | PolyKinds | ScopedTypeVariables => {
-                self == Language::Ghc2021
-            }
-            Cusks => self != Language::Ghc2021,
-            NondecreasingIndentation => self == Language::Haskell98,
-            _ => false,
-        }
+const fn set_of(extensions: &[Extension]) -> u128 {
+    match extensions {
+        [] => 0,
+        [first, rest @ ..] => first.bit() | set_of(rest),
     }
 }
 

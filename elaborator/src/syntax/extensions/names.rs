@@ -1,16 +1,77 @@
-//! Every extension name that GHC knows, and what it means to coax.
+//! Every extension that GHC 9.10 knows, by name.
 
-use super::Extension::{self, *};
 use super::Language;
+
+macro_rules! extensions {
+    ($($name:ident)*) => {
+        /// One of GHC's language extensions, under its usual name.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::upper_case_acronyms)]
+        pub(crate) enum Extension { $($name),* }
+
+        const NAMED: &[(&str, Extension)] = &[$((stringify!($name), Extension::$name)),*];
+    };
+}
+
+extensions! {
+    AllowAmbiguousTypes ApplicativeDo Arrows BangPatterns BinaryLiterals BlockArguments CApiFFI CPP
+    ConstrainedClassMethods ConstraintKinds Cusks DataKinds DatatypeContexts DeepSubsumption
+    DefaultSignatures DeriveAnyClass DeriveDataTypeable DeriveFoldable DeriveFunctor DeriveGeneric
+    DeriveLift DeriveTraversable DerivingStrategies DerivingVia DisambiguateRecordFields
+    DoAndIfThenElse DuplicateRecordFields EmptyCase EmptyDataDecls EmptyDataDeriving
+    ExistentialQuantification ExplicitForAll ExplicitNamespaces ExtendedDefaultRules
+    ExtendedLiterals FieldSelectors FlexibleContexts FlexibleInstances ForeignFunctionInterface
+    FunctionalDependencies GADTSyntax GADTs GeneralizedNewtypeDeriving HexFloatLiterals
+    ImplicitParams ImplicitPrelude ImportQualifiedPost ImpredicativeTypes IncoherentInstances
+    InstanceSigs KindSignatures LambdaCase LexicalNegation LiberalTypeSynonyms LinearTypes
+    ListTuplePuns MagicHash MonadComprehensions MonoLocalBinds MonomorphismRestriction
+    MultiParamTypeClasses MultiWayIf NPlusKPatterns NamedFieldPuns NamedWildCards NegativeLiterals
+    NondecreasingIndentation NumDecimals NumericUnderscores OverlappingInstances OverloadedLabels
+    OverloadedLists OverloadedRecordDot OverloadedRecordUpdate OverloadedStrings PackageImports
+    ParallelListComp PartialTypeSignatures PatternGuards PatternSynonyms PolyKinds PostfixOperators
+    QualifiedDo QuantifiedConstraints QuasiQuotes RankNTypes RebindableSyntax RecordWildCards
+    RecursiveDo RequiredTypeArguments RoleAnnotations ScopedTypeVariables StandaloneDeriving
+    StandaloneKindSignatures StarIsType StaticPointers Strict StrictData TemplateHaskell
+    TemplateHaskellQuotes TraditionalRecordSyntax TransformListComp TupleSections TypeAbstractions
+    TypeApplications TypeData TypeFamilies TypeFamilyDependencies TypeInType TypeOperators
+    TypeSynonymInstances UnboxedSums UnboxedTuples UndecidableInstances UndecidableSuperClasses
+    UnicodeSyntax UnliftedDatatypes UnliftedNewtypes ViewPatterns
+}
+
+const _: () = assert!(NAMED.len() <= u128::BITS as usize, "a set of extensions is a `u128`");
+
+/// Other spellings, most of them older.
+const ALIASES: &[(&str, Extension)] = &[
+    ("CUSKs", Extension::Cusks),
+    ("DoRec", Extension::RecursiveDo),
+    ("GeneralisedNewtypeDeriving", Extension::GeneralizedNewtypeDeriving),
+    ("PatternSignatures", Extension::ScopedTypeVariables),
+    ("PolymorphicComponents", Extension::RankNTypes),
+    ("Rank2Types", Extension::RankNTypes),
+    ("RecordPuns", Extension::NamedFieldPuns),
+];
+
+/// Names that are obsolete, or say nothing about types and evidence.
+#[rustfmt::skip]
+const IGNORED: &[&str] = &[
+    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "AutoDeriveTypeable",
+    "GHCForeignImportPrim", "InterruptibleFFI", "JavaScriptFFI", "MonadFailDesugaring",
+    "MonoPatBinds", "NullaryTypeClasses", "ParallelArrays", "RelaxedLayout", "RelaxedPolyRec",
+    "Safe", "Trustworthy", "UnliftedFFITypes", "Unsafe",
+];
+
+const LANGUAGES: &[(&str, Language)] = &[
+    ("Haskell98", Language::Haskell98),
+    ("Haskell2010", Language::Haskell2010),
+    ("GHC2021", Language::Ghc2021),
+    ("GHC2024", Language::Ghc2024),
+];
 
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
     Language(Language),
-    Tracked(Extension),
-    /// It allows something that coax either always allows, or refuses where it is used.
-    Harmless,
-    /// It would change the meaning of programs that coax reads.
-    Unsupported,
+    Extension(Extension),
+    Ignored,
 }
 
 /// What a name without `No` means.
@@ -26,96 +87,11 @@ pub(super) fn similar(name: &str) -> Option<&'static str> {
         .find(|known| known.trim_end_matches('s').eq_ignore_ascii_case(stem))
 }
 
-/// What else turning `name` on turns on or off.
-pub(super) fn implications(name: &str) -> &'static [(Extension, bool)] {
-    match name {
-        "GADTs" | "TypeFamilies" | "TypeFamilyDependencies" => &[(MonoLocalBinds, true)],
-        "TypeInType" => &[(PolyKinds, true)],
-        "StandaloneKindSignatures" | "UnliftedDatatypes" => &[(Cusks, false)],
-        "GHC2024" => &[(MonoLocalBinds, true)],
-        _ => &[],
-    }
-}
-
 fn all() -> impl Iterator<Item = (&'static str, Meaning)> {
     let languages = LANGUAGES.iter().map(|&(name, language)| (name, Meaning::Language(language)));
-    let tracked = TRACKED.iter().map(|&(name, extension)| (name, Meaning::Tracked(extension)));
-    let harmless = HARMLESS.iter().map(|&name| (name, Meaning::Harmless));
-    let unsupported = UNSUPPORTED.iter().map(|&name| (name, Meaning::Unsupported));
-    languages.chain(tracked).chain(harmless).chain(unsupported)
+    // `Cusks` is only the Rust spelling of `CUSKs`.
+    let named = NAMED.iter().filter(|(_, extension)| *extension != Extension::Cusks);
+    let named =
+        named.chain(ALIASES).map(|&(name, extension)| (name, Meaning::Extension(extension)));
+    languages.chain(named).chain(IGNORED.iter().map(|&name| (name, Meaning::Ignored)))
 }
-
-const LANGUAGES: &[(&str, Language)] = &[
-    ("Haskell98", Language::Haskell98),
-    ("Haskell2010", Language::Haskell2010),
-    ("GHC2021", Language::Ghc2021),
-    ("GHC2024", Language::Ghc2021),
-];
-
-const TRACKED: &[(&str, Extension)] = &[
-    ("AllowAmbiguousTypes", AllowAmbiguousTypes),
-    ("Arrows", Arrows),
-    ("CUSKs", Cusks),
-    ("DeriveAnyClass", DeriveAnyClass),
-    ("DoRec", RecursiveDo),
-    ("GeneralisedNewtypeDeriving", GeneralizedNewtypeDeriving),
-    ("GeneralizedNewtypeDeriving", GeneralizedNewtypeDeriving),
-    ("ImplicitParams", ImplicitParams),
-    ("ImplicitPrelude", ImplicitPrelude),
-    ("LiberalTypeSynonyms", LiberalTypeSynonyms),
-    ("LinearTypes", LinearTypes),
-    ("MagicHash", MagicHash),
-    ("MonoLocalBinds", MonoLocalBinds),
-    ("MonomorphismRestriction", MonomorphismRestriction),
-    ("NondecreasingIndentation", NondecreasingIndentation),
-    ("OverloadedLabels", OverloadedLabels),
-    ("PatternSignatures", ScopedTypeVariables),
-    ("PatternSynonyms", PatternSynonyms),
-    ("PolyKinds", PolyKinds),
-    ("QuasiQuotes", QuasiQuotes),
-    ("RecursiveDo", RecursiveDo),
-    ("ScopedTypeVariables", ScopedTypeVariables),
-    ("StarIsType", StarIsType),
-    ("StaticPointers", StaticPointers),
-    ("TemplateHaskell", TemplateHaskell),
-    ("TemplateHaskellQuotes", TemplateHaskell),
-    ("UnboxedSums", UnboxedTuples),
-    ("UnboxedTuples", UnboxedTuples),
-    ("UndecidableInstances", UndecidableInstances),
-    ("UndecidableSuperClasses", UndecidableSuperClasses),
-];
-
-#[rustfmt::skip]
-const HARMLESS: &[&str] = &[
-    "AutoDeriveTypeable", "BangPatterns", "BinaryLiterals", "BlockArguments", "CApiFFI",
-    "ConstrainedClassMethods", "ConstraintKinds", "DataKinds", "DatatypeContexts",
-    "DefaultSignatures", "DeriveDataTypeable", "DeriveFoldable", "DeriveFunctor",
-    "DeriveGeneric", "DeriveLift", "DeriveTraversable", "DerivingStrategies", "DerivingVia",
-    "DisambiguateRecordFields", "DoAndIfThenElse", "EmptyCase", "EmptyDataDecls",
-    "EmptyDataDeriving", "ExistentialQuantification", "ExplicitForAll", "ExplicitNamespaces",
-    "FieldSelectors", "FlexibleContexts", "FlexibleInstances", "ForeignFunctionInterface",
-    "FunctionalDependencies", "GADTSyntax", "GADTs", "GHCForeignImportPrim", "ImportQualifiedPost",
-    "InstanceSigs", "InterruptibleFFI", "JavaScriptFFI", "KindSignatures", "LambdaCase",
-    "ListTuplePuns", "MonadFailDesugaring", "MonoPatBinds", "MultiParamTypeClasses", "MultiWayIf",
-    "NPlusKPatterns", "NamedFieldPuns", "NullaryTypeClasses", "NumericUnderscores",
-    "PackageImports", "ParallelListComp", "PatternGuards", "PolymorphicComponents",
-    "PostfixOperators", "QualifiedDo", "QuantifiedConstraints", "Rank2Types", "RankNTypes",
-    "RecordPuns", "RecordWildCards", "RelaxedLayout", "RelaxedPolyRec", "RoleAnnotations", "Safe",
-    "StandaloneDeriving", "StandaloneKindSignatures", "TraditionalRecordSyntax",
-    "TransformListComp", "Trustworthy", "TupleSections", "TypeAbstractions", "TypeApplications",
-    "TypeFamilies", "TypeFamilyDependencies", "TypeInType", "TypeOperators", "TypeSynonymInstances",
-    "UnicodeSyntax", "UnliftedDatatypes", "UnliftedFFITypes", "UnliftedNewtypes", "Unsafe",
-    "ViewPatterns",
-];
-
-#[rustfmt::skip]
-const UNSUPPORTED: &[&str] = &[
-    "AlternativeLayoutRule", "AlternativeLayoutRuleTransitional", "ApplicativeDo", "CPP",
-    "DeepSubsumption", "DuplicateRecordFields", "ExtendedDefaultRules", "ExtendedLiterals",
-    "HexFloatLiterals", "ImpredicativeTypes", "IncoherentInstances", "LexicalNegation",
-    "MonadComprehensions", "MultilineStrings", "NamedDefaults", "NamedWildCards",
-    "NegativeLiterals", "NoFieldSelectors", "NumDecimals", "OrPatterns", "OverlappingInstances",
-    "OverloadedLists", "OverloadedRecordDot", "OverloadedRecordUpdate", "OverloadedStrings",
-    "ParallelArrays", "PartialTypeSignatures", "RebindableSyntax", "RequiredTypeArguments",
-    "Strict", "StrictData", "TypeData",
-];

@@ -24,14 +24,14 @@ pub(crate) fn foreign_syntax(source: &str, token: Token) -> Option<(Extension, &
         "?" if before_variable => (ImplicitParams, "implicit parameters"),
         "#" if before_variable => (OverloadedLabels, "overloaded labels"),
         "#" if before.ends_with('(') && !after.starts_with(')') => {
-            (UnboxedTuples, "unboxed tuples and sums")
+            (UnboxedSums, "unboxed tuples and sums")
         }
         "%" if prefix => (LinearTypes, "linear types"),
         "⊸" => (LinearTypes, "linear types"),
-        "$" | "$$" if prefix => (TemplateHaskell, "Template Haskell"),
-        "|" | "||" if before.ends_with('[') => (TemplateHaskell, "Template Haskell"),
+        "$" | "$$" if prefix => (TemplateHaskellQuotes, "Template Haskell"),
+        "|" | "||" if before.ends_with('[') => (TemplateHaskellQuotes, "Template Haskell"),
         "[" => match quoter(after)? {
-            "e" | "d" | "t" | "p" => (TemplateHaskell, "Template Haskell"),
+            "e" | "d" | "t" | "p" => (TemplateHaskellQuotes, "Template Haskell"),
             _ => (QuasiQuotes, "quasi-quotes"),
         },
         _ => return None,

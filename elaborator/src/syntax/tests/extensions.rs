@@ -48,18 +48,22 @@ fn old_flags_set_extensions() {
     let storage = Storage::new();
     let set = parse_module(Arena::new(&storage), header, Extensions::default()).unwrap().extensions;
     assert!(set.has(UndecidableInstances) && !set.has(MonomorphismRestriction));
-    let flag = "-fallow-overlapping-instances";
-    fails(&format!("{{-# OPTIONS {flag} #-}}"), UNSUPPORTED, flag, "`OverlappingInstances`");
     fails("{-# OPTIONS -fglasgow-exts #-}\nx = mdo y", UNSUPPORTED, "mdo", "recursive `do`");
 }
 
 #[test]
 fn bad_names_are_errors_at_their_place() {
     fails("{-# LANGUAGE GADTs, Gadt #-}", UNKNOWN_EXTENSION, "Gadt", "unknown");
-    fails("{-# LANGUAGE OverloadedStrings #-}", UNSUPPORTED, "OverloadedStrings", "extension");
-    fails("{-# OPTIONS_GHC -O -XStrict #-}", UNSUPPORTED, "-XStrict", "`Strict`");
     fails("{-# LANGUAGE GADTs PolyKinds #-}", SYNTAX, "", "expected `,`");
     assert_eq!(Extensions::default().set("Gadt").unwrap_err().notes, ["did you mean `GADTs`?"]);
     assert!(Extensions::default().set("NoHaskell98").is_err());
     assert!(Extensions::default().set("NoStrict").is_ok());
+}
+
+#[test]
+fn a_missing_feature_is_refused_only_where_it_is_used() {
+    let header = "{-# LANGUAGE RebindableSyntax, ImpredicativeTypes, GHC2024 #-}\n";
+    assert_eq!(enabled(&[], &format!("{header}f x = x")), [MonoLocalBinds, PolyKinds]);
+    fails(&format!("{header}f x = do x"), UNSUPPORTED, "do", "`RebindableSyntax`");
+    fails("{-# LANGUAGE OverloadedRecordDot #-}\nf r = r.x", UNSUPPORTED, ".", "RecordDot");
 }

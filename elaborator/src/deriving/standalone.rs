@@ -12,7 +12,7 @@ use crate::syntax::ast;
 
 /// What has to be looked through to get from a type to its constructors.
 #[derive(Default)]
-pub(in crate::resolve) struct Derivable<'a> {
+pub(crate) struct Derivable<'a> {
     synonyms: FxHashMap<Name, (usize, &'a Type<'a>)>,
     data_types: FxHashMap<Name, DataType<'a>>,
     /// By family, and by the head of the first pattern where that is plain to see.
@@ -31,16 +31,11 @@ enum Head {
 }
 
 impl<'a> Derivable<'a> {
-    pub(in crate::resolve) fn add_synonym(
-        &mut self,
-        name: Name,
-        arity: usize,
-        right: &'a Type<'a>,
-    ) {
+    pub(crate) fn add_synonym(&mut self, name: Name, arity: usize, right: &'a Type<'a>) {
         self.synonyms.insert(name, (arity, right));
     }
 
-    pub(in crate::resolve) fn add_data_type(&mut self, name: Name, data: DataType<'a>) {
+    pub(crate) fn add_data_type(&mut self, name: Name, data: DataType<'a>) {
         self.data_types.insert(name, data);
     }
 
@@ -116,11 +111,7 @@ impl<'a> Derivable<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub(in crate::resolve) fn add_derivable_instance(
-        &mut self,
-        head: FamilyHead<'a>,
-        data: DataType<'a>,
-    ) {
+    pub(crate) fn add_derivable_instance(&mut self, head: FamilyHead<'a>, data: DataType<'a>) {
         let first =
             without_kinds(head.arguments).next().and_then(|first| self.derivable.shape(first));
         // A synonym that is declared further down has not been looked through.
@@ -135,7 +126,7 @@ impl<'a> Resolver<'a> {
         self.derivable.instances.entry(key).or_default().push((head.arguments, data));
     }
 
-    pub(in crate::resolve) fn standalone_deriving(&mut self, span: Span, written: &ast::Type<'a>) {
+    pub(crate) fn standalone_deriving(&mut self, span: Span, written: &ast::Type<'a>) {
         let Some((head, _)) = self.instance_head(written) else { return };
         if self.origin == Origin::User {
             // The head may go through the library's synonyms.

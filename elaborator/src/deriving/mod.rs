@@ -10,27 +10,27 @@ mod standalone;
 
 use coax_core_ir::{DataFlavor, Name, Span};
 
-use super::declarations::NodeId;
-use super::names::{Entity, Namespace, Origin, Sort};
-use super::types::{is_erroneous, spine};
-use super::{Resolver, codes};
+use crate::resolve::declarations::NodeId;
+use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::types::{is_erroneous, spine};
+use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, TypeShape, Variable,
 };
 use crate::syntax::{Extension, ast};
 use containers::Visit;
-pub(super) use standalone::Derivable;
+pub(crate) use standalone::Derivable;
 
 /// One class of a `deriving` clause.
 #[derive(Clone, Copy)]
-pub(super) struct DerivingClause<'a> {
+pub(crate) struct DerivingClause<'a> {
     node: NodeId,
     class: &'a ast::Type<'a>,
     data: DataType<'a>,
 }
 
 impl DerivingClause<'_> {
-    pub(super) fn class_name(&self) -> Option<Name> {
+    pub(crate) fn class_name(&self) -> Option<Name> {
         match self.class.shape {
             ast::TypeShape::Constructor(class) => Some(class.name),
             _ => None,
@@ -40,11 +40,11 @@ impl DerivingClause<'_> {
 
 /// A data type or a data instance.
 #[derive(Clone, Copy)]
-pub(super) struct DataType<'a> {
-    pub(super) origin: Origin,
-    pub(super) written: &'a ast::DataBody<'a>,
-    pub(super) constructors: &'a [Constructor<'a>],
-    pub(super) last_parameter: Option<Local>,
+pub(crate) struct DataType<'a> {
+    pub(crate) origin: Origin,
+    pub(crate) written: &'a ast::DataBody<'a>,
+    pub(crate) constructors: &'a [Constructor<'a>],
+    pub(crate) last_parameter: Option<Local>,
 }
 
 /// The type that an instance is derived for, and the place that asks for it.
@@ -55,7 +55,7 @@ struct Subject<'a> {
 
 impl<'a> Resolver<'a> {
     /// The library's clauses wait until their classes are reached.
-    pub(super) fn deriving_clauses(&mut self, node: NodeId, data: DataType<'a>) {
+    pub(crate) fn deriving_clauses(&mut self, node: NodeId, data: DataType<'a>) {
         for class in data.written.deriving {
             let clause = DerivingClause { node, class, data };
             match self.origin {
@@ -65,7 +65,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn derive_clause(&mut self, clause: DerivingClause<'a>) {
+    pub(crate) fn derive_clause(&mut self, clause: DerivingClause<'a>) {
         let ty = self.signature(clause.class).ty;
         let (span, (head, arguments)) = (ty.span, spine(ty));
         let TypeShape::Con(class) = head.shape else {
@@ -115,7 +115,7 @@ impl<'a> Resolver<'a> {
     fn refuse_class(&mut self, class: &str, subject: &Subject<'a>) {
         if self.derives_through_newtype(subject) {
             self.unsupported(subject.span, format_args!("deriving `{class}` by `newtype`"));
-        } else if self.extensions.has(Extension::DeriveAnyClass) {
+        } else if self.has(Extension::DeriveAnyClass) {
             self.unsupported(subject.span, format_args!("deriving `{class}` by `anyclass`"));
         } else {
             let message = format!("`{class}` is not a class that can be derived");
@@ -125,7 +125,7 @@ impl<'a> Resolver<'a> {
 
     fn derives_through_newtype(&self, subject: &Subject<'a>) -> bool {
         subject.data.written.flavor == DataFlavor::Newtype
-            && self.extensions.has(Extension::GeneralizedNewtypeDeriving)
+            && self.has(Extension::GeneralizedNewtypeDeriving)
     }
 
     fn method(&mut self, name: &str, value: Expr<'a>) -> Binding<'a> {

@@ -9,29 +9,29 @@ mod built_in;
 use coax_core_ir::{Arena, Name, Span};
 use rustc_hash::FxHashSet;
 
-use super::deriving::DerivingClause;
-use super::names::{EntityId, ItemId, Namespace, Origin, Sort, Source};
-use super::{Resolver, codes};
-use crate::library::{self, InstancePiece, PieceId};
+use crate::deriving::DerivingClause;
+use crate::modules::library::{self, InstancePiece, PieceId};
+use crate::resolve::names::{EntityId, ItemId, Namespace, Origin, Sort, Source};
+use crate::resolve::{Resolver, codes};
 use crate::resolved::Variable;
 use crate::syntax::ast::{Declaration, ValueDeclaration, ValueShape};
 use crate::syntax::{self, Extensions};
 use coax_solver::types::Table;
 
-pub(super) struct Reach<'a> {
+pub(crate) struct Reach<'a> {
     asked_for: Table<()>,
     parsed: FxHashSet<PieceId>,
     /// Reached, but not yet resolved.
     pending: Vec<ItemId>,
     unreached_instances: Vec<&'static InstancePiece>,
     /// The library's `deriving` clauses, which are instances that wait for their class.
-    pub(super) unreached_clauses: Vec<DerivingClause<'a>>,
+    pub(crate) unreached_clauses: Vec<DerivingClause<'a>>,
     /// The name `:`, which is syntax, and so always in scope.
-    pub(super) cons: Name,
+    pub(crate) cons: Name,
 }
 
 impl<'a> Reach<'a> {
-    pub(super) fn new(arena: Arena<'a>) -> Reach<'a> {
+    pub(crate) fn new(arena: Arena<'a>) -> Reach<'a> {
         Reach {
             asked_for: Table::default(),
             parsed: FxHashSet::default(),
@@ -45,12 +45,12 @@ impl<'a> Reach<'a> {
 
 impl<'a> Resolver<'a> {
     /// The Core name of a value or constructor that desugaring needs.
-    pub(super) fn library_value(&mut self, name: &str) -> Name {
+    pub(crate) fn library_value(&mut self, name: &str) -> Name {
         self.mention_library(Namespace::Value, name)
     }
 
     /// The Core name of a type or class that desugaring needs.
-    pub(super) fn library_type(&mut self, name: &str) -> Name {
+    pub(crate) fn library_type(&mut self, name: &str) -> Name {
         self.mention_library(Namespace::Type, name)
     }
 
@@ -63,7 +63,7 @@ impl<'a> Resolver<'a> {
         self.mention(entity)
     }
 
-    pub(super) fn library_entity(&mut self, namespace: Namespace, name: Name) -> Option<EntityId> {
+    pub(crate) fn library_entity(&mut self, namespace: Namespace, name: Name) -> Option<EntityId> {
         // A data type and its constructors come with the piece, so most names are found at once.
         self.globals.find(Origin::Library, namespace, name).or_else(|| {
             self.load_library_name(name);
@@ -72,7 +72,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Declares whatever the library says about `name`.
-    pub(super) fn load_library_name(&mut self, name: Name) {
+    pub(crate) fn load_library_name(&mut self, name: Name) {
         if self.reach.asked_for.get(name.index()).is_some() {
             return;
         }
@@ -114,14 +114,14 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn reach_item(&mut self, item: ItemId) {
+    pub(crate) fn reach_item(&mut self, item: ItemId) {
         if self.globals.mark_reached(item) {
             self.reach.pending.push(item);
         }
     }
 
     /// Resolves what has been reached, and what that reaches in turn, until nothing is left.
-    pub(super) fn resolve_reachable_library(&mut self) {
+    pub(crate) fn resolve_reachable_library(&mut self) {
         self.origin = Origin::Library;
         loop {
             self.resolve_pending_library();
@@ -137,7 +137,7 @@ impl<'a> Resolver<'a> {
         self.origin = Origin::User;
     }
 
-    pub(super) fn resolve_pending_library(&mut self) {
+    pub(crate) fn resolve_pending_library(&mut self) {
         let origin = std::mem::replace(&mut self.origin, Origin::Library);
         while !self.reach.pending.is_empty() {
             for item in std::mem::take(&mut self.reach.pending) {
@@ -192,7 +192,7 @@ impl<'a> Resolver<'a> {
     }
 
     #[cfg(test)]
-    pub(super) fn reach_whole_library(&mut self) {
+    pub(crate) fn reach_whole_library(&mut self) {
         let tuples = (0..=15).filter(|&width| width != 1).map(built_in::tuple_name);
         let others = library::names().chain(["[]", "Char", "Int", "Integer"]);
         let mut words: Vec<String> = others.map(String::from).chain(tuples).collect();

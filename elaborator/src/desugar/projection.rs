@@ -7,7 +7,7 @@ use coax_core_ir::Name;
 use coax_core_ir::limits::deeper;
 use rustc_hash::FxHashMap;
 
-use crate::resolve::build::Builder;
+use super::Builder;
 use crate::resolve::names::Namespace;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Expr, ExprShape, Local, Pattern, PatternShape, Variable};
@@ -17,7 +17,7 @@ use crate::syntax::ast::{self, Identifier};
 const MOST_COPIES: usize = 64;
 
 /// A pattern binding's pattern, and the variable that holds its value.
-pub(super) struct Projections<'a> {
+pub(crate) struct Projections<'a> {
     whole: Variable,
     pattern: Pattern<'a>,
     /// The pattern's own variables, which only the projections see.
@@ -33,7 +33,7 @@ impl Projections<'_> {
 
 impl<'a> Resolver<'a> {
     /// The value of `whole`, and the way to get the variables from it.
-    pub(super) fn pattern_binding(
+    pub(crate) fn pattern_binding(
         &mut self,
         written: &ast::Clause<'a>,
         whole: Variable,
@@ -64,7 +64,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The value of one variable, or for none a `()` that only matches the pattern.
-    pub(super) fn projection(
+    pub(crate) fn projection(
         &mut self,
         of: &Projections<'a>,
         name: Option<Identifier>,

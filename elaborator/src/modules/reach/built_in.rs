@@ -19,12 +19,7 @@ pub(super) fn tuple_name(width: usize) -> String {
 
 impl<'a> Resolver<'a> {
     /// The Core name of a tuple type, which is also that of its constructor.
-    pub(in crate::resolve) fn tuple(
-        &mut self,
-        namespace: Namespace,
-        span: Span,
-        width: usize,
-    ) -> Name {
+    pub(crate) fn tuple(&mut self, namespace: Namespace, span: Span, width: usize) -> Name {
         if width > MOST_COMPONENTS {
             let message = format!("a tuple has at most {MOST_COMPONENTS} components");
             self.error(crate::syntax::codes::MALFORMED, span, message);

@@ -1,0 +1,23 @@
+//! Writes Haskell's conveniences in the small language of [`crate::resolved`].
+//!
+//! [`crate::resolve`] calls in here as it meets each construct, so the tree is walked only once.
+//!
+//! | module | writes |
+//! |---|---|
+//! | [`build`] | single nodes, and calls of the library |
+//! | [`literals`] | literals and literal patterns |
+//! | [`collections`] | lists, ranges and tuple sections |
+//! | [`statements`] | `do` blocks and comprehensions |
+//! | [`update`] | record update |
+//! | [`projection`] | the variables of a pattern binding |
+//! | [`strictness`] | what a strict binding evaluates |
+
+mod build;
+mod collections;
+mod literals;
+mod projection;
+mod statements;
+mod strictness;
+mod update;
+
+use build::Builder;
