@@ -6,8 +6,9 @@ use bumpalo::Bump;
 use rustc_hash::FxBuildHasher;
 use string_interner::{StringInterner, backend::StringBackend};
 
+use crate::built_in::Signatures;
 use crate::intern::{Interner, Slots};
-use crate::name::{BUILT_IN, RecentNames, Symbol};
+use crate::name::{BUILT_IN, FIXED, RecentNames, Sort, Symbol, spelling};
 use crate::{Coercion, Name, Type, Unique};
 
 /// Room to start with, which spares small inputs any growing.
@@ -26,7 +27,7 @@ impl Storage {
     /// Empty storage.
     pub fn new() -> Storage {
         let mut names = StringInterner::with_capacity(USUAL_NAMES);
-        names.extend(BUILT_IN);
+        names.extend(BUILT_IN.into_iter().chain(FIXED));
         Storage {
             bump: Bump::with_capacity(FIRST_CHUNK),
             names: RefCell::new(names),
@@ -52,6 +53,7 @@ pub(crate) struct Tables<'a> {
     pub(crate) coercions: RefCell<Interner<'a, Coercion<'a>>>,
     /// The kind `Type`, which is asked for far more often than any other.
     pub(crate) star: OnceCell<Type<'a>>,
+    pub(crate) signatures: RefCell<Signatures<'a>>,
     /// The interner moves its strings as it grows, so text that is lent out is a stable copy.
     lent_text: RefCell<Slots<'a, &'a str>>,
 }
@@ -65,21 +67,26 @@ impl<'a> Arena<'a> {
             types: RefCell::new(Interner::new(bump)),
             coercions: RefCell::new(Interner::new(bump)),
             star: OnceCell::new(),
+            signatures: RefCell::new(Slots::new(bump)),
             lent_text: RefCell::new(Slots::new(bump)),
         }))
     }
 
     /// The name that is spelled `text`.
     pub fn name(self, text: &str) -> Name {
-        let Storage { names, recent_names, .. } = self.0.storage;
-        recent_names.get_or(text, || names.borrow_mut().get_or_intern(text).0)
+        self.0.storage.recent_names.get_or(text, || self.name_of_sort(Sort::Plain, text))
+    }
+
+    pub(crate) fn name_of_sort(self, sort: Sort, text: &str) -> Name {
+        let Symbol(interned) = self.0.storage.names.borrow_mut().get_or_intern(sort.key(text));
+        Name::new(interned.index(), sort)
     }
 
     /// How `name` is spelled.
     pub fn text(self, name: Name) -> &'a str {
         self.0.lent_text.borrow_mut().at(name.index()).get_or_insert_with(|| {
             let names = self.0.storage.names.borrow();
-            self.string(names.resolve(Symbol(name)).expect("the name is of this arena"))
+            self.string(spelling(names.resolve(Symbol(name)).expect("the name is of this arena")))
         })
     }
 

@@ -3,8 +3,9 @@
 //! Everything lives in an [`Arena`]. Types and coercions are hash-consed, so equal ones are one
 //! pointer. This crate holds no typing logic: it neither substitutes nor matches.
 //!
-//! The syntax trees are exhaustive on purpose: they are version 1 of Core, and a pass over them
-//! should stop compiling if the language ever grows.
+//! The syntax trees are exhaustive on purpose, and never grow. What version 2 of Core adds is
+//! stored in them under reserved names, and has builders and views of its own: [`TypeLiteral`],
+//! [`Operation`], [`Cast`], [`Role`] and [`BuiltInRule`].
 //!
 //! ```
 //! use coax_core_ir::{Arena, Name, Storage};
@@ -21,6 +22,7 @@
 //! ```
 
 mod arena;
+mod built_in;
 mod coercion;
 mod declaration;
 mod intern;
@@ -33,6 +35,7 @@ mod text;
 mod types;
 
 pub use arena::{Arena, Storage};
+pub use built_in::{BuiltInRule, Cast, Operation, Role, RoleDeclaration, TypeLiteral};
 pub use coercion::{CoVar, Coercion, CoercionShape, Equation};
 pub use declaration::{
     Axiom, Claim, Constructor, Data, DataFlavor, Declaration, Definition, Family, Field,

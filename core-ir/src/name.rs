@@ -1,5 +1,6 @@
 //! Interned names, and the numbers that tell variables of one name apart.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::num::NonZeroU32;
 
@@ -11,6 +12,18 @@ pub struct Name(NonZeroU32);
 
 /// What every arena interns first, in the order of the constants below.
 pub(crate) const BUILT_IN: [&str; 7] = ["Type", "->", "=>", "Int", "Integer", "Char", "Text#"];
+
+macro_rules! fixed_keys {
+    ($($spelling:ident)*) => { [$(concat!("\x001", stringify!($spelling))),*] };
+}
+
+/// The [keys](Sort::key) that every arena interns next: the reserved names that are constants.
+pub(crate) const FIXED: [&str; 33] = fixed_keys![
+    Natural Symbol Cast Rep Phantom Nominal Roles
+    Add Multiply Power Subtract Div Mod Log2 CmpNat CmpSymbol CmpChar
+    AppendSymbol ConsSymbol UnconsSymbol CharToNat NatToChar
+    compute kind coherence domain rebind lift apply nth phantom close open
+];
 
 impl Name {
     /// The kind of ordinary types, and of kinds: `Type : Type`.
@@ -28,19 +41,110 @@ impl Name {
     /// The type of string literals, spelled `Text#`.
     pub const TEXT: Name = Name::at(6);
 
+    /// The kind of the literal `3` as a type.
+    pub const NATURAL: Name = Name::fixed(7);
+    /// The kind of the literal `"abc"` as a type.
+    pub const SYMBOL: Name = Name::fixed(8);
+    /// The family behind a [`Cast`](crate::Cast).
+    pub const CAST: Name = Name::fixed(9);
+    /// The family behind a [representational](crate::Role::Representational) equation.
+    pub const REP: Name = Name::fixed(10);
+    /// The family behind a [phantom](crate::Role::Phantom) equation.
+    pub const PHANTOM: Name = Name::fixed(11);
+    pub(crate) const NOMINAL: Name = Name::fixed(12);
+    pub(crate) const ROLES: Name = Name::fixed(13);
+    /// The first of the [operations](crate::Operation).
+    pub(crate) const ADD: Name = Name::fixed(14);
+    pub(crate) const COMPUTE: Name = Name::fixed(29);
+    pub(crate) const KIND: Name = Name::fixed(30);
+    pub(crate) const COHERENCE: Name = Name::fixed(31);
+    pub(crate) const DOMAIN: Name = Name::fixed(32);
+    pub(crate) const REBIND: Name = Name::fixed(33);
+    pub(crate) const LIFT: Name = Name::fixed(34);
+    pub(crate) const APPLY: Name = Name::fixed(35);
+    pub(crate) const NTH: Name = Name::fixed(36);
+    pub(crate) const ANY: Name = Name::fixed(37);
+    pub(crate) const CLOSE: Name = Name::fixed(38);
+    pub(crate) const OPEN: Name = Name::fixed(39);
+
     const fn at(index: u32) -> Name {
-        Name(NonZeroU32::MIN.saturating_add(index))
+        Name::new(index as usize, Sort::Plain)
+    }
+
+    pub(crate) const fn fixed(index: usize) -> Name {
+        Name::new(index, Sort::Fixed)
+    }
+
+    pub(crate) const fn new(index: usize, sort: Sort) -> Name {
+        Name(NonZeroU32::MIN.saturating_add((index as u32) << SORT_BITS | sort as u32))
     }
 
     /// A small number, different for each name of an arena, for indexing tables.
-    pub fn index(self) -> usize {
-        self.0.get() as usize - 1
+    pub const fn index(self) -> usize {
+        (self.0.get() as usize - 1) >> SORT_BITS
     }
 
-    /// Whether this names a type constructor that Core has without a declaration.
+    pub(crate) fn sort(self) -> Sort {
+        match (self.0.get() - 1) % (1 << SORT_BITS) {
+            0 => Sort::Plain,
+            1 => Sort::Fixed,
+            2 => Sort::Natural,
+            3 => Sort::Symbol,
+            4 => Sort::Char,
+            _ => Sort::Unwrap,
+        }
+    }
+
+    /// Whether this names a type constructor that version 1 of Core has without a declaration.
     pub fn is_built_in(self) -> bool {
         self.index() < BUILT_IN.len()
     }
+
+    /// Whether this names something that version 2 of Core has without a declaration.
+    ///
+    /// [`Arena::name`](crate::Arena::name) never gives such a name, whatever the text.
+    pub fn is_reserved(self) -> bool {
+        self.sort() != Sort::Plain
+    }
+
+    /// Whether a [`CoercionShape::Family`](crate::CoercionShape::Family) of this name is no
+    /// congruence, but stores a [`BuiltInRule`](crate::BuiltInRule).
+    pub fn is_rule(self) -> bool {
+        (Name::COMPUTE..=Name::OPEN).contains(&self)
+    }
+}
+
+const SORT_BITS: u32 = 3;
+
+/// What a name stands for. Names of different sorts differ, even if they are spelled alike.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Plain,
+    /// One of [`FIXED`].
+    Fixed,
+    Natural,
+    Symbol,
+    Char,
+    /// The axiom of a newtype, spelled as its data constructor.
+    Unwrap,
+}
+
+/// Starts an interned key that gives a sort before the spelling. Most plain names need none.
+const ESCAPE: char = '\0';
+
+impl Sort {
+    /// What to intern for a name of this sort.
+    pub(crate) fn key(self, spelling: &str) -> Cow<'_, str> {
+        if self == Sort::Plain && !spelling.starts_with(ESCAPE) {
+            return Cow::Borrowed(spelling);
+        }
+        Cow::Owned(format!("{ESCAPE}{}{spelling}", self as u8))
+    }
+}
+
+/// The spelling in an interned key.
+pub(crate) fn spelling(key: &str) -> &str {
+    key.strip_prefix(ESCAPE).map_or(key, |rest| &rest[1..])
 }
 
 /// Keeps the interner's trait out of the public interface of [`Name`].
@@ -49,7 +153,7 @@ pub(crate) struct Symbol(pub(crate) Name);
 
 impl string_interner::Symbol for Symbol {
     fn try_from_usize(index: usize) -> Option<Symbol> {
-        u32::try_from(index).ok().map(|index| Symbol(Name::at(index)))
+        (index < (u32::MAX >> SORT_BITS) as usize).then(|| Symbol(Name::new(index, Sort::Plain)))
     }
 
     fn to_usize(self) -> usize {

@@ -9,6 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::arena::compare_by_address;
 use crate::intern::{Shape, Slot};
+use crate::name::Sort;
 use crate::{Arena, Equation, Name, Unique};
 
 /// A hash-consed type: `==` compares addresses, and holds up to the names of bound variables.
@@ -287,8 +288,15 @@ impl<'a> Arena<'a> {
         arguments.iter().fold(head, |function, &argument| self.app(function, argument))
     }
 
-    /// A saturated family application.
+    /// A saturated family application. A [cast](Arena::cast) may vanish.
     pub fn family(self, name: Name, arguments: &[Type<'a>]) -> Type<'a> {
+        match (name, arguments) {
+            (Name::CAST, &[from, to, ty]) => self.cast(from, to, ty),
+            _ => self.family_node(name, arguments),
+        }
+    }
+
+    pub(crate) fn family_node(self, name: Name, arguments: &[Type<'a>]) -> Type<'a> {
         let keep = move || TypeShape::Family(name, self.slice(arguments));
         self.intern_type(TypeShape::Family(name, arguments), keep)
     }
@@ -303,7 +311,7 @@ impl<'a> Arena<'a> {
         self.apps(self.con(Name::IMPLIES), &[kind, equation.left, equation.right, body])
     }
 
-    /// The kind of a built-in constructor, or `None` for any other name.
+    /// The kind of a built-in constructor or a literal, or `None` for any other name.
     pub fn built_in_kind(self, name: Name) -> Option<Kind<'a>> {
         let star = self.star();
         match name {
@@ -313,7 +321,13 @@ impl<'a> Arena<'a> {
                 let rest = self.function(side, self.function(star, star));
                 Some(self.ty(TypeShape::Forall(star, self.function(side, rest))))
             }
-            _ => name.is_built_in().then_some(star),
+            Name::NATURAL | Name::SYMBOL => Some(star),
+            _ => match name.sort() {
+                Sort::Natural => Some(self.con(Name::NATURAL)),
+                Sort::Symbol => Some(self.con(Name::SYMBOL)),
+                Sort::Char => Some(self.con(Name::CHAR)),
+                _ => name.is_built_in().then_some(star),
+            },
         }
     }
 }

@@ -97,9 +97,9 @@ impl<'a> Theory<'a> {
         }
     }
 
-    /// A family's declaration.
+    /// A family's declaration. That of a built-in family lists no equations.
     pub fn family(&self, name: Name) -> Option<&Family<'a>> {
-        self.families.get(&name).map(|rules| &rules.family)
+        self.arena.built_in_family(name).or_else(|| Some(&self.families.get(&name)?.family))
     }
 
     /// A family's equations, in order.

@@ -41,8 +41,8 @@ impl<'a> Build<'a> for Arena<'a> {
     fn under_family(self, family: Name, arguments: &[Coercion<'a>]) -> Coercion<'a> {
         let types: Option<SmallVec<[_; 4]>> = arguments.iter().map(|part| part.as_refl()).collect();
         match types {
-            Some(types) => self.refl(self.family(family, &types)),
-            None => self.family_congruence(family, arguments),
+            Some(types) if !family.is_rule() => self.refl(self.family(family, &types)),
+            _ => self.family_congruence(family, arguments),
         }
     }
 
