@@ -29,7 +29,7 @@ impl<'a> Text<'a> {
                     // A family's name alone is not an application of it.
                     pending.extend((!matches!(head.shape, Written::Con(_))).then_some(head));
                 }
-                Written::Function(left, right) | Written::Equal(left, right) => {
+                Written::Function(left, right) => {
                     pending.extend([right, left]);
                 }
                 Written::Forall(_, body)
@@ -37,7 +37,12 @@ impl<'a> Text<'a> {
                 | Written::Kinded(body, _) => {
                     pending.push(body);
                 }
-                Written::Var(_) | Written::Con(_) | Written::Promoted(_) | Written::Wildcard => {}
+                Written::Var(_)
+                | Written::Con(_)
+                | Written::Promoted(_)
+                | Written::Literal(_)
+                | Written::Equality(_)
+                | Written::Wildcard => {}
             }
         }
         Text { parts }

@@ -20,8 +20,11 @@ pub(super) fn lone_goal_file<'a>(
     let identifier = |text: &str| ast::Identifier { span, name: arena.name(text) };
     let star = Some(arena.alloc(ast::Type { span, shape: ast::TypeShape::Star }));
     let declarations = families.iter().map(|(name, arity)| {
-        let parameter =
-            |index| ast::TypeBinder { name: identifier(&format!("a{}", index + 1)), kind: star };
+        let parameter = |index| ast::TypeBinder {
+            name: identifier(&format!("a{}", index + 1)),
+            kind: star,
+            visibility: ast::Visibility::Required,
+        };
         let parameters = arena.collect((0..*arity).map(parameter));
         let header = ast::Header { name: identifier(name), parameters, result: star };
         ast::Declaration::Family(arena.alloc(ast::Family {

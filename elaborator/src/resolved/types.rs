@@ -3,6 +3,7 @@
 use coax_core_ir::{Name, Span};
 
 use super::Local;
+pub(crate) use crate::syntax::ast::{TypeLiteral, Visibility};
 
 /// The name of the variable that a `_` in a family's patterns becomes.
 pub(crate) const WILDCARD: &str = "_";
@@ -20,18 +21,41 @@ pub(crate) enum TypeShape<'a> {
     Con(Name),
     /// A data constructor used as a type, with or without a tick.
     Promoted(Name),
+    Literal(TypeLiteral<'a>),
+    /// `(~)` or `(~~)`, which is applied like any constructor.
+    Equality(Equality),
     /// The head is never itself an application.
     Apply(&'a Type<'a>, &'a [TypeArgument<'a>]),
     Function(&'a Type<'a>, &'a Type<'a>),
+    /// `forall k -> body` has required binders.
     Forall(&'a [TypeBinder<'a>], &'a Type<'a>),
     /// `context => body`, with nested tuples of constraints flattened.
     Qualified(&'a [Type<'a>], &'a Type<'a>),
-    /// `left ~ right`.
-    Equal(&'a Type<'a>, &'a Type<'a>),
     /// `ty :: kind`.
     Kinded(&'a Type<'a>, &'a Type<'a>),
     /// `_` in a visible type application. In a family's patterns it is a fresh variable instead.
     Wildcard,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Equality {
+    /// `~`, between types of one kind.
+    Homogeneous,
+    /// `~~`, which also equates their kinds.
+    Heterogeneous,
+}
+
+impl<'a> Type<'a> {
+    /// The parts of `left ~ right` or `left ~~ right`.
+    pub(crate) fn as_equation(&self) -> Option<(Equality, &'a Type<'a>, &'a Type<'a>)> {
+        match self.shape {
+            TypeShape::Apply(
+                &Type { shape: TypeShape::Equality(equality), .. },
+                [TypeArgument::Type(left), TypeArgument::Type(right)],
+            ) => Some((equality, left, right)),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +71,14 @@ pub(crate) struct TypeBinder<'a> {
     pub(crate) span: Span,
     pub(crate) var: Local,
     pub(crate) kind: Option<&'a Type<'a>>,
+    pub(crate) visibility: Visibility,
+}
+
+impl TypeBinder<'_> {
+    /// The binder of a variable that no `forall` binds.
+    pub(crate) fn implicit(span: Span, var: Local) -> Self {
+        TypeBinder { span, var, kind: None, visibility: Visibility::Specified }
+    }
 }
 
 /// A type together with the variables that it binds without a `forall`.

@@ -6,7 +6,7 @@ use super::application::Position;
 use super::{final_result, is_variable};
 use crate::infer::environment::Predicate;
 use crate::infer::{Inference, Inferred, codes};
-use crate::resolved::{self, TypeShape as Written};
+use crate::resolved::{self, Equality, TypeShape as Written};
 
 impl<'a> Inference<'a> {
     pub(in crate::infer) fn check_context(
@@ -20,8 +20,11 @@ impl<'a> Inference<'a> {
         &mut self,
         written: &resolved::Type<'a>,
     ) -> Inferred<Predicate<'a>> {
-        if let Written::Equal(left, right) = written.shape {
+        if let Some((Equality::Homogeneous, left, right)) = written.as_equation() {
             return self.check_equation(left, right).map(Predicate::Equal);
+        }
+        if let Written::Forall(..) | Written::Qualified(..) = written.shape {
+            return self.unsupported(written.span, "quantified constraints");
         }
         if !self.is_constraint(written) {
             return self.refuse_as_constraint(written);
@@ -62,7 +65,7 @@ impl<'a> Inference<'a> {
         match written.shape {
             Written::Apply(head, _) => self.is_constraint(head),
             Written::Con(name) => self.context.unknowns.classes.contains(&name),
-            shape => matches!(shape, Written::Equal(..)),
+            shape => matches!(shape, Written::Equality(_)),
         }
     }
 

@@ -8,7 +8,7 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{Kind, Rigidity, Span, TyVar, Type, TypeShape};
 
 use super::{Inference, Inferred, Language, Reported, codes};
-use crate::resolved::{self, TypeBinder, TypeShape as Written};
+use crate::resolved::{self, Equality, TypeBinder, TypeShape as Written, Visibility};
 use application::Position;
 use coax_solver::types::{for_each_part, quantify};
 
@@ -148,7 +148,11 @@ impl<'a> Inference<'a> {
                 let kind = self.check_kind(kind)?;
                 Ok((self.check_type(ty, kind)?, kind))
             }
-            Written::Equal(..) => {
+            Written::Literal(_literal) => self.unsupported(written.span, "type-level literals"),
+            Written::Equality(Equality::Heterogeneous) => {
+                self.unsupported(written.span, "kind equalities (`~~`)")
+            }
+            Written::Equality(Equality::Homogeneous) => {
                 self.unsupported(written.span, "constraint kinds (an equality as a type)")
             }
             Written::Wildcard => {
@@ -163,6 +167,9 @@ impl<'a> Inference<'a> {
         binders: &[TypeBinder<'a>],
         body: &resolved::Type<'a>,
     ) -> Inferred<Type<'a>> {
+        if let Some(required) = binders.iter().find(|b| b.visibility == Visibility::Required) {
+            return self.unsupported(required.span, "visible dependent quantification");
+        }
         let (variables, body) = self.one_level_in(|this| {
             Ok((this.bind_type_variables(binders, Rigidity::Rigid)?, this.check_value_type(body)?))
         })?;

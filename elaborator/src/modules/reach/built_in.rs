@@ -6,7 +6,7 @@ use crate::resolve::Resolver;
 use crate::resolve::names::{Namespace, Origin, Sort, Source};
 use crate::syntax::ast::{
     Associativity, Constructor, Data, DataBody, Declaration, Field, Fixity, Header, Identifier,
-    Notation, Type, TypeBinder, TypeShape, ValueDeclaration, ValueShape,
+    Notation, Type, TypeBinder, TypeShape, ValueDeclaration, ValueShape, Visibility,
 };
 
 /// The widest tuple, as in GHC.
@@ -78,7 +78,11 @@ impl<'a> Resolver<'a> {
         parameters: &[Identifier],
         constructors: &[Constructor<'a>],
     ) {
-        let parameters = parameters.iter().map(|&name| TypeBinder { name, kind: None });
+        let parameters = parameters.iter().map(|&name| TypeBinder {
+            name,
+            kind: None,
+            visibility: Visibility::Required,
+        });
         let header = Header {
             name: self.identifier(name),
             parameters: self.arena.collect(parameters),

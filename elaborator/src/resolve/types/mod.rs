@@ -8,9 +8,9 @@ use coax_core_ir::{Name, Span};
 use smallvec::SmallVec;
 
 use super::fixity::{self, Operand};
-use super::names::{Entity, EntityId, Namespace, Sort, Source};
+use super::names::{Namespace, Source, is_constructor};
 use super::{Resolver, codes};
-use crate::resolved::{Type, TypeArgument, TypeShape};
+use crate::resolved::{Equality, Type, TypeArgument, TypeShape};
 use crate::syntax::ast::{self, Associativity, Declaration, Fixity, OperatorSort, Reference};
 pub(crate) use quantifier::{Binds, Quantifier};
 pub(crate) use views::{is_erroneous, last_variable, parts, spine, without_kinds};
@@ -18,7 +18,7 @@ pub(crate) use views::{is_erroneous, last_variable, parts, spine, without_kinds}
 /// What stands in for a type whose error has been reported.
 const ERRONEOUS: TypeShape<'static> = TypeShape::Wildcard;
 
-/// The fixity of `~`.
+/// The fixity of `~` and `~~`.
 const EQUALITY: Fixity = Fixity { associativity: Associativity::None, precedence: 4 };
 
 /// What the type that is being resolved is a part of.
@@ -50,25 +50,9 @@ impl<'a> Resolver<'a> {
         result
     }
 
-    /// A tuple of constraints is a constraint, though the tuple type takes none.
-    fn tuple_component(&mut self, written: &ast::Type<'a>) -> Type<'a> {
-        let ty = self.ty(written);
-        let is_constraint = match spine(&ty).0.shape {
-            TypeShape::Con(name) => matches!(
-                self.globals.behind(Namespace::Type, name),
-                Some(Entity { sort: Sort::Class, .. })
-            ),
-            shape => matches!(shape, TypeShape::Equal(..)),
-        };
-        if is_constraint {
-            self.unsupported(ty.span, "constraint kinds (a constraint in a tuple type)");
-        }
-        ty
-    }
-
     fn function_argument(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
         let ty = self.ty(written);
-        if let TypeShape::Equal(..) = ty.shape {
+        if ty.as_equation().is_some() {
             self.error(codes::MISPLACED, ty.span, "an equality is followed by `=>`, not by `->`");
         }
         self.arena.alloc(ty)
@@ -81,9 +65,10 @@ impl<'a> Resolver<'a> {
             Written::Variable(name) => self.type_variable(span, name),
             Written::Flexible(name) => self.flexible_variable(span, name),
             Written::Wildcard => self.type_wildcard(span),
-            Written::Constructor(reference) => self.type_constructor(&reference).0,
+            Written::Constructor(reference) => self.type_operator(&reference).0,
             Written::Promoted(reference) => self.ticked_constructor(&reference).0,
             Written::Star => TypeShape::Con(Name::TYPE),
+            Written::Literal(literal) => TypeShape::Literal(literal),
             Written::Arrow => TypeShape::Con(Name::ARROW),
             Written::ListConstructor => self.list_type(),
             Written::List(element) => {
@@ -94,7 +79,7 @@ impl<'a> Resolver<'a> {
             Written::TupleConstructor(width) => self.tuple_type(span, width as usize),
             Written::Tuple(components) => {
                 let tuple = self.tuple_type(span, components.len());
-                self.applied_to_types(span, tuple, components, Self::tuple_component)
+                self.applied_to_types(span, tuple, components, Self::ty)
             }
             Written::PromotedTupleConstructor(width) => self.promoted_tuple(span, width as usize),
             Written::PromotedTuple(components) => {
@@ -116,28 +101,31 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// A name without a tick is a data constructor only if no type has it.
-    fn type_constructor(&mut self, reference: &Reference) -> (TypeShape<'a>, Option<EntityId>) {
+    /// What a name without a tick means, with its fixity. It is a data constructor only if no
+    /// type has it.
+    fn type_operator(&mut self, reference: &Reference) -> (TypeShape<'a>, Fixity) {
+        let text = self.arena.text(reference.name);
+        if text == "~" {
+            return (TypeShape::Equality(Equality::Homogeneous), EQUALITY);
+        }
         if let Some(entity) = self.try_global(Namespace::Type, reference) {
             let name = self.mention(entity);
             self.note_type_mention(Namespace::Type, name, reference.span);
-            return (TypeShape::Con(name), Some(entity));
+            return (TypeShape::Con(name), self.fixity(Some(entity)));
         }
-        let is_constructor = super::names::is_constructor(self.arena.text(reference.name));
-        if is_constructor && self.try_global(Namespace::Value, reference).is_some() {
+        if text == "~~" {
+            return (TypeShape::Equality(Equality::Heterogeneous), EQUALITY);
+        }
+        if is_constructor(text) && self.try_global(Namespace::Value, reference).is_some() {
             return self.ticked_constructor(reference);
         }
-        if self.is_equality(reference) {
-            self.unsupported(reference.span, "constraint kinds: `~` must have both its operands");
-        } else {
-            self.not_in_scope(Namespace::Type, reference);
-        }
-        (ERRONEOUS, None)
+        self.not_in_scope(Namespace::Type, reference);
+        (ERRONEOUS, fixity::DEFAULT)
     }
 
-    fn ticked_constructor(&mut self, reference: &Reference) -> (TypeShape<'a>, Option<EntityId>) {
+    fn ticked_constructor(&mut self, reference: &Reference) -> (TypeShape<'a>, Fixity) {
         let Some(entity) = self.global(Namespace::Value, reference) else {
-            return (ERRONEOUS, None);
+            return (ERRONEOUS, fixity::DEFAULT);
         };
         if let Source::Declaration(Declaration::DataInstance(_) | Declaration::Instance(_)) =
             self.globals.item(self.globals[entity].item).source
@@ -147,16 +135,12 @@ impl<'a> Resolver<'a> {
             self.error(codes::USED_TOO_EARLY, reference.span, message);
         }
         let name = self.mention(entity);
-        (self.promoted(reference.span, name), Some(entity))
+        (self.promoted(reference.span, name), self.fixity(Some(entity)))
     }
 
     fn promoted(&mut self, span: Span, constructor: Name) -> TypeShape<'a> {
         self.note_type_mention(Namespace::Value, constructor, span);
         TypeShape::Promoted(constructor)
-    }
-
-    fn is_equality(&self, reference: &Reference) -> bool {
-        self.arena.text(reference.name) == "~"
     }
 
     fn list_type(&mut self) -> TypeShape<'a> {
@@ -219,12 +203,6 @@ impl<'a> Resolver<'a> {
             written.extend(arguments.iter().rev());
             head = inner;
         }
-        if let (ast::TypeShape::Constructor(name), [Written::Type(right), Written::Type(left)]) =
-            (head.shape, &*written)
-            && self.is_equality(&name)
-        {
-            return TypeShape::Equal(self.boxed_type(left), self.boxed_type(right));
-        }
         let head = self.ty(head);
         let arguments = written.iter().rev().map(|argument| match argument {
             Written::Type(ty) => TypeArgument::Type(self.ty(ty)),
@@ -242,67 +220,30 @@ impl<'a> Resolver<'a> {
         while let Some(constraint) = remaining.pop() {
             match constraint.shape {
                 ast::TypeShape::Tuple(parts) => remaining.extend(parts.iter().rev()),
-                _ => constraints.push(self.constraint(constraint)),
+                _ => constraints.push(self.ty(constraint)),
             }
         }
         self.arena.slice(&constraints)
     }
-
-    fn constraint(&mut self, written: &ast::Type<'a>) -> Type<'a> {
-        let constraint = self.ty(written);
-        match spine(&constraint).0.shape {
-            TypeShape::Forall(..) | TypeShape::Qualified(..) => {
-                self.unsupported(constraint.span, "quantified constraints");
-            }
-            TypeShape::Var(_) => {
-                self.unsupported(constraint.span, "constraint kinds: a variable as a constraint");
-            }
-            _ => {}
-        }
-        constraint
-    }
-}
-
-pub(crate) enum TypeOperator<'a> {
-    Equality,
-    Applied(Type<'a>),
 }
 
 impl<'a> Operand<'a> for Type<'a> {
-    type Operator = TypeOperator<'a>;
+    type Operator = Type<'a>;
 
-    fn operator(
-        resolver: &mut Resolver<'a>,
-        written: &ast::Operator,
-    ) -> (TypeOperator<'a>, Fixity) {
+    fn operator(resolver: &mut Resolver<'a>, written: &ast::Operator) -> (Type<'a>, Fixity) {
         let reference = &written.reference;
-        let applied = |shape| TypeOperator::Applied(Type { span: reference.span, shape });
-        let (shape, entity) = match written.sort {
-            _ if resolver.is_equality(reference) => return (TypeOperator::Equality, EQUALITY),
+        let (shape, fixity) = match written.sort {
             OperatorSort::Variable => {
-                let variable = resolver.type_variable(reference.span, reference.name);
-                return (applied(variable), fixity::DEFAULT);
+                (resolver.type_variable(reference.span, reference.name), fixity::DEFAULT)
             }
-            OperatorSort::Constructor => resolver.type_constructor(reference),
+            OperatorSort::Constructor => resolver.type_operator(reference),
             OperatorSort::Promoted => resolver.ticked_constructor(reference),
         };
-        (applied(shape), resolver.fixity(entity))
+        (Type { span: reference.span, shape }, fixity)
     }
 
-    fn combine(
-        resolver: &mut Resolver<'a>,
-        left: Self,
-        operator: TypeOperator<'a>,
-        right: Self,
-    ) -> Self {
-        let shape = match operator {
-            TypeOperator::Equality => {
-                TypeShape::Equal(resolver.arena.alloc(left), resolver.arena.alloc(right))
-            }
-            TypeOperator::Applied(head) => {
-                resolver.applied(head, &[left, right].map(TypeArgument::Type))
-            }
-        };
+    fn combine(resolver: &mut Resolver<'a>, left: Self, operator: Self, right: Self) -> Self {
+        let shape = resolver.applied(operator, &[left, right].map(TypeArgument::Type));
         Type { span: left.span.to(right.span), shape }
     }
 }

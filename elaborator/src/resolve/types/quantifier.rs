@@ -46,7 +46,7 @@ struct Collected<'a> {
 impl Collected<'_> {
     fn get_or_add(&mut self, span: Span, var: Local) -> Local {
         *self.by_name.entry(var.name).or_insert_with(|| {
-            self.binders.push(TypeBinder { span, var, kind: None });
+            self.binders.push(TypeBinder::implicit(span, var));
             var
         })
     }
@@ -88,9 +88,14 @@ impl<'a> Resolver<'a> {
         result
     }
 
-    /// An outermost `forall` must bind every variable that is not yet in scope.
+    /// An outermost `forall a.` must bind every variable that is not yet in scope.
     pub(crate) fn signature(&mut self, written: &ast::Type<'a>) -> Signature<'a> {
-        let is_explicit = matches!(written.shape, ast::TypeShape::Forall(..));
+        let is_explicit = match written.shape {
+            ast::TypeShape::Forall(binders, _) => {
+                binders.iter().all(|binder| binder.visibility != ast::Visibility::Required)
+            }
+            _ => false,
+        };
         let binds = if is_explicit { Binds::Nothing } else { Binds::Variables };
         let (implicit, ty) = self.quantify(binds, |this| this.boxed_type(written));
         Signature { implicit, ty }
@@ -128,7 +133,7 @@ impl<'a> Resolver<'a> {
             let kind = binder.kind.map(|kind| this.kind(kind));
             let var = this.new_type_variable(name);
             this.enter(Namespace::Type, var, span, siblings);
-            TypeBinder { span, var, kind }
+            TypeBinder { span, var, kind, visibility: binder.visibility }
         })
     }
 
@@ -155,7 +160,7 @@ impl<'a> Resolver<'a> {
             Binds::NothingButKeepsWildcards => TypeShape::Wildcard,
             Binds::Wildcards | Binds::VariablesAndWildcards => {
                 let var = self.at(span).fresh(WILDCARD);
-                self.quantifier.implicit.binders.push(TypeBinder { span, var, kind: None });
+                self.quantifier.implicit.binders.push(TypeBinder::implicit(span, var));
                 TypeShape::Var(var)
             }
             _ if self.level == Level::KindArgument && !self.is_in_type_node() => {

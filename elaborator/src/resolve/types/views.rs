@@ -18,17 +18,20 @@ pub(crate) fn is_erroneous(ty: &Type<'_>) -> bool {
 /// The types directly inside a type, other than the kinds of its binders.
 pub(crate) fn parts<'a>(ty: &Type<'a>) -> Vec<&'a Type<'a>> {
     match ty.shape {
-        TypeShape::Var(_) | TypeShape::Con(_) | TypeShape::Promoted(_) | TypeShape::Wildcard => {
-            Vec::new()
-        }
+        TypeShape::Var(_)
+        | TypeShape::Con(_)
+        | TypeShape::Promoted(_)
+        | TypeShape::Literal(_)
+        | TypeShape::Equality(_)
+        | TypeShape::Wildcard => Vec::new(),
         TypeShape::Apply(head, arguments) => {
             let arguments =
                 arguments.iter().map(|(TypeArgument::Type(ty) | TypeArgument::Kind(ty))| ty);
             std::iter::once(head).chain(arguments).collect()
         }
-        TypeShape::Function(first, second)
-        | TypeShape::Equal(first, second)
-        | TypeShape::Kinded(first, second) => vec![first, second],
+        TypeShape::Function(first, second) | TypeShape::Kinded(first, second) => {
+            vec![first, second]
+        }
         TypeShape::Forall(_, body) => vec![body],
         TypeShape::Qualified(context, body) => context.iter().chain([body]).collect(),
     }

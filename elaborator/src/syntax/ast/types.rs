@@ -23,6 +23,7 @@ pub(crate) enum TypeShape<'a> {
     Star,
     /// `_`
     Wildcard,
+    Literal(TypeLiteral<'a>),
     /// `(->)`
     Arrow,
     /// `[]`
@@ -43,6 +44,7 @@ pub(crate) enum TypeShape<'a> {
     /// It has at least one operator. `~` is one of them.
     Operators(&'a [Piece<Type<'a>>]),
     Function(&'a Type<'a>, &'a Type<'a>),
+    /// `forall a {b}. body` or `forall k -> body`
     Forall(&'a [TypeBinder<'a>], &'a Type<'a>),
     /// `context => body`. The context's outermost tuple is taken apart.
     Qualified(&'a [Type<'a>], &'a Type<'a>),
@@ -57,9 +59,29 @@ pub(crate) enum TypeArgument<'a> {
     Kind(Type<'a>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TypeLiteral<'a> {
+    /// Decimal digits with no leading zero, however it was written.
+    Natural(&'a str),
+    Symbol(&'a str),
+    Char(char),
+}
+
 /// `a` or `(a :: kind)`
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TypeBinder<'a> {
     pub(crate) name: Identifier,
     pub(crate) kind: Option<&'a Type<'a>>,
+    pub(crate) visibility: Visibility,
+}
+
+/// How the argument for a binder is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Visibility {
+    /// It cannot be written: `forall {a}.`
+    Inferred,
+    /// It may be written after `@`: `forall a.`, `data T @k`, or an implicit variable.
+    Specified,
+    /// It must be written: `forall k ->`, or `data T a`.
+    Required,
 }

@@ -3,16 +3,16 @@
 //! The head of a declaration is read as a type and then taken apart, so that a head of the wrong
 //! form is rejected for what it is and not as bad syntax.
 
+use super::binder::binder;
 use super::binding::Declarations;
 use super::errors::malformed;
 use super::layout::Block;
 use super::names::declared;
 use super::pattern::starts_atomic_pattern;
-use super::types::binder;
 use super::{Items, Parser};
 use crate::syntax::ast::{
     Declaration, Family, FamilyEquation, FamilySort, Header, NamedType, OperatorSort, Piece,
-    Synonym, Type, TypeArgument, TypeShape,
+    Synonym, Type, TypeArgument, TypeShape, Visibility,
 };
 use crate::syntax::codes::unsupported;
 use crate::syntax::lexer::Sort;
@@ -147,12 +147,10 @@ impl<'a> Parser<'a, '_> {
         let mut head = whole;
         while let TypeShape::Apply(function, arguments) = head.shape {
             for argument in arguments.iter().rev() {
-                match *argument {
-                    TypeArgument::Type(ty) => parameters.push(binder(ty)?),
-                    TypeArgument::Kind(kind) => {
-                        return Err(unsupported(kind.span, "invisible binders (`@k`)").into());
-                    }
-                }
+                parameters.push(match *argument {
+                    TypeArgument::Type(ty) => binder(ty, Visibility::Required)?,
+                    TypeArgument::Kind(kind) => binder(kind, Visibility::Specified)?,
+                });
             }
             head = *function;
         }
@@ -161,7 +159,10 @@ impl<'a> Parser<'a, '_> {
             TypeShape::Operators(
                 &[Piece::Operand(left), Piece::Operator(operator), Piece::Operand(right)],
             ) if operator.sort == OperatorSort::Constructor => {
-                parameters.extend([binder(right)?, binder(left)?]);
+                parameters.extend([
+                    binder(right, Visibility::Required)?,
+                    binder(left, Visibility::Required)?,
+                ]);
                 operator.reference
             }
             _ => {

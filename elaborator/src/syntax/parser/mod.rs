@@ -4,6 +4,7 @@
 //! the tokens of the current level and jumps over brackets. Each token is on one level only, so
 //! all the looking ahead together is linear.
 
+mod binder;
 mod binding;
 mod class;
 mod data;

@@ -4,7 +4,7 @@ use super::errors::malformed;
 
 use super::{Group, Items, Parser};
 use crate::syntax::ast::{
-    Identifier, Operator, OperatorSort, Piece, Type, TypeArgument, TypeBinder, TypeShape,
+    Literal, Operator, OperatorSort, Piece, Type, TypeArgument, TypeBinder, TypeLiteral, TypeShape,
 };
 use crate::syntax::lexer::Sort;
 use crate::syntax::{Extension, Parsed};
@@ -49,7 +49,7 @@ impl<'a> Parser<'a, '_> {
         let mut prefixes = Items::new();
         let mut ty = loop {
             let start = self.start();
-            if let Some(binders) = self.forall()? {
+            if let Some(binders) = self.forall_in_type()? {
                 prefixes.push((start, Prefix::Forall(binders)));
                 continue;
             }
@@ -91,27 +91,6 @@ impl<'a> Parser<'a, '_> {
             TypeShape::Tuple(constraints) => constraints,
             _ => self.arena.slice(&[context]),
         }
-    }
-
-    pub(super) fn at_forall(&self) -> bool {
-        self.at(Sort::Forall) || self.at_text("forall")
-    }
-
-    /// `forall binders.`, if it comes next.
-    pub(super) fn forall(&mut self) -> Parsed<Option<&'a [TypeBinder<'a>]>> {
-        if !self.at_forall() {
-            return Ok(None);
-        }
-        self.advance();
-        let at_binder =
-            |parser: &Self| matches!(parser.next, Sort::Variable | Sort::OpenParenthesis);
-        let binders = self.many(at_binder, |parser| binder(parser.atomic_type()?))?;
-        self.refuse(Sort::OpenBrace, "inferred type variables (`forall {a}.`)")?;
-        self.refuse(Sort::Arrow, "visible dependent quantification (`forall k ->`)")?;
-        if !self.eat_text(".") {
-            return Err(self.expected("a type variable or `.`"));
-        }
-        Ok(Some(binders))
     }
 
     /// A type without `forall`, `->` or `=>` outside brackets.
@@ -212,6 +191,7 @@ impl<'a> Parser<'a, '_> {
                 elements => TypeShape::PromotedList(elements),
             },
             Sort::Tick => self.nested(Self::promoted_type)?,
+            literal if literal.is_literal() => TypeShape::Literal(self.type_literal()?),
             _ => {
                 let shape = self.one_token_type()?;
                 self.advance();
@@ -221,12 +201,21 @@ impl<'a> Parser<'a, '_> {
         Ok(self.type_from(start, shape))
     }
 
+    fn type_literal(&mut self) -> Parsed<TypeLiteral<'a>> {
+        let span = self.token().span;
+        match self.literal()? {
+            Literal::Integer(digits) => Ok(TypeLiteral::Natural(digits)),
+            Literal::String(text) => Ok(TypeLiteral::Symbol(text)),
+            Literal::Char(character) => Ok(TypeLiteral::Char(character)),
+            Literal::Fractional { .. } => malformed(span, "a number in a type must be a natural"),
+        }
+    }
+
     fn one_token_type(&self) -> Parsed<TypeShape<'a>> {
         match self.next {
             Sort::Flexible => Ok(TypeShape::Flexible(self.arena.name(&self.text()[1..]))),
             Sort::Underscore => Ok(TypeShape::Wildcard),
             _ if self.at_star() => Ok(TypeShape::Star),
-            Sort::Integer | Sort::Char | Sort::String => self.lacks("type-level literals"),
             Sort::Bang | Sort::Lazy => malformed(
                 self.token().span,
                 "only a whole field of a constructor can be marked strict",
@@ -285,19 +274,5 @@ impl<'a> Parser<'a, '_> {
 
     fn type_from(&self, start: u32, shape: TypeShape<'a>) -> Type<'a> {
         Type { span: self.span_from(start), shape }
-    }
-}
-
-/// Takes a type that was read where a variable is bound as that binder.
-pub(super) fn binder(ty: Type<'_>) -> Parsed<TypeBinder<'_>> {
-    let (variable, kind) = match ty.shape {
-        TypeShape::Kinded(variable, kind) => (*variable, Some(kind)),
-        _ => (ty, None),
-    };
-    match variable.shape {
-        TypeShape::Variable(name) => {
-            Ok(TypeBinder { name: Identifier { span: variable.span, name }, kind })
-        }
-        _ => malformed(ty.span, "only a type variable can be bound here, as `a` or `(a :: kind)`"),
     }
 }
