@@ -93,11 +93,11 @@ rules! {
     FamilyApplication = "family-application",
     /// The body of a `forall` has kind `Type`.
     Forall = "forall",
-    /// A kind has kind `Type`, and mentions no family.
+    /// A kind has kind `Type`.
     Kind = "kind",
     /// The type of a value has kind `Type`.
     ValueType = "value-type",
-    /// The two sides of an equation have one kind.
+    /// The two sides of an axiom, or of an equation before `=>`, have one kind.
     Equation = "equation",
     /// A variable is not bound while it is in scope.
     Binder = "binder",
@@ -105,9 +105,9 @@ rules! {
     Given = "given",
     /// The two halves of a chain meet at one type.
     Transitivity = "transitivity",
-    /// Congruence gives two types of one kind.
+    /// Congruence gives two well-formed types.
     Congruence = "congruence",
-    /// `left` and `right` take applications apart, into types of one kind.
+    /// `left` and `right` take only applications apart.
     Decomposition = "decomposition",
     /// Only an equation between `forall` types is instantiated, and at their kind.
     Instantiation = "instantiation",
@@ -137,7 +137,7 @@ rules! {
     Newtype = "newtype",
     /// An axiom is an equation of an open family, or of the closed family around it.
     Axiom = "axiom",
-    /// A left side has no family or `forall` in its patterns, and determines its variables.
+    /// A left side has no family but casts and no `forall` in its patterns, and determines its variables.
     LeftSide = "left-side",
     /// Axioms agree where they overlap, and the heads of data never overlap.
     Overlap = "overlap",
@@ -147,6 +147,28 @@ rules! {
     Lemma = "lemma",
     /// Checking needs too much work. The program is neither accepted nor known to be wrong.
     Limit = "limit",
+    /// A built-in operation has the stated result.
+    Computation = "computation",
+    /// A cast is removed by a proof that its two kinds are equal.
+    Coherence = "coherence",
+    /// Only an equation between `forall` types gives one between their variables' kinds.
+    Domain = "domain",
+    /// A `forall` changes its variable's kind by a proof that starts at that kind.
+    Rebinding = "rebinding",
+    /// A newtype is unwrapped as its declaration says.
+    Unwrapping = "unwrapping",
+    /// Each argument of a constructor is equal at the role of its parameter.
+    Lifting = "lifting",
+    /// Two functions with one representation are applied to the same argument.
+    HeadCongruence = "head-congruence",
+    /// A representational equation is taken apart only under a constructor that is no newtype.
+    Projection = "projection",
+    /// A representational equation under a `forall` becomes one between `forall` types.
+    Closing = "closing",
+    /// Only a representational equation between `forall` types is opened.
+    Opening = "opening",
+    /// A declared role is no more permissive than the kind and the data constructors allow.
+    Role = "role",
 }
 
 impl fmt::Display for Rule {

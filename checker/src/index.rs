@@ -1,7 +1,7 @@
 //! Finds the left sides that might unify with given types, without trying them all.
 //!
 //! This is a discrimination tree: a path spells patterns in prefix order, with one symbol for all
-//! variables. A search may return too much, but never too little.
+//! variables. It passes over casts. A search may return too much, but never too little.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Type, TypeShape};
@@ -29,7 +29,7 @@ impl<'a> Index<'a> {
         let mut pending: Vec<_> = patterns.iter().rev().copied().collect();
         let mut node = self;
         for depth in 0..LONGEST_PATH {
-            let Some(pattern) = pending.pop() else { break };
+            let Some(pattern) = pending.pop().map(Type::uncast) else { break };
             node = match pattern.shape() {
                 TypeShape::Var(_) => node.variable.get_or_insert_default(),
                 TypeShape::App(function, argument) if depth < WHOLE_FROM || !is_ground(pattern) => {
@@ -54,8 +54,9 @@ impl<'a> Index<'a> {
     fn visit(&self, pending: &mut Vec<Option<Type<'a>>>, depth: usize, found: &mut Vec<usize>) {
         found.extend(&self.rows);
         let Some(next) = pending.pop() else { return };
-        let known =
-            next.filter(|ty| !matches!(ty.shape(), TypeShape::Var(_) | TypeShape::Family(..)));
+        let known = next
+            .map(Type::uncast)
+            .filter(|ty| !matches!(ty.shape(), TypeShape::Var(_) | TypeShape::Family(..)));
         let parts = match known.map(Type::shape) {
             None => Some([None, None]),
             Some(TypeShape::App(function, argument)) => Some([Some(argument), Some(function)]),

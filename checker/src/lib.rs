@@ -70,6 +70,7 @@ impl<'a> Checked<'a> {
                     summary.types += 1;
                     summary.axioms += family.closed.map_or(0, <[_]>::len);
                 }
+                Declaration::Axiom(_) if declaration.as_roles().is_some() => {}
                 Declaration::Axiom(_) => summary.axioms += 1,
                 Declaration::Primitive(_) => summary.primitives += 1,
                 Declaration::Definition(_) => summary.definitions += 1,

@@ -1,7 +1,8 @@
 //! Rule `limit`: how much work a program may ask for. Past that it is refused, never accepted.
 //!
-//! All other work is polynomial in the graph. These two can double with each line of a proof: the
-//! types that substitution builds, and the visits to a shared proof whose binder is bound anew.
+//! Two things can double with each line of a proof: the types that substitution builds, and the
+//! visits to a shared proof whose binder is bound anew. Other work that is more than linear, such
+//! as unification and arithmetic, is counted in steps.
 
 use coax_core_ir::{Arena, Name, Type};
 
@@ -11,12 +12,15 @@ use crate::error::{Result, Rule, refuse};
 const NODES_FOR_FREE: usize = 1 << 12;
 const TYPES_PER_NODE: usize = 64;
 const CONGRUENCES_PER_NODE: usize = 4;
+const STEPS_PER_NODE: usize = 64;
+const STEPS_FOR_FREE: usize = 1 << 24;
 
 /// What one check may still spend.
 #[derive(Clone, Copy)]
 pub(crate) struct Limit {
     last_type: usize,
     congruences_left: usize,
+    steps_left: usize,
 }
 
 impl Limit {
@@ -24,7 +28,11 @@ impl Limit {
     pub(crate) fn new(arena: Arena<'_>) -> Limit {
         let newest_type = arena.var(arena.rigid(Name::TYPE, arena.star()));
         let nodes = NODES_FOR_FREE + newest_type.index() + arena.refl(newest_type).index();
-        Limit { last_type: TYPES_PER_NODE * nodes, congruences_left: CONGRUENCES_PER_NODE * nodes }
+        Limit {
+            last_type: TYPES_PER_NODE * nodes,
+            congruences_left: CONGRUENCES_PER_NODE * nodes,
+            steps_left: STEPS_FOR_FREE + STEPS_PER_NODE * nodes,
+        }
     }
 
     /// Admits a type that substitution has built.
@@ -43,6 +51,15 @@ impl Limit {
         self.congruences_left = left;
         Ok(())
     }
+
+    /// Admits so many more steps.
+    pub(crate) fn steps(&mut self, steps: usize) -> Result<()> {
+        let Some(left) = self.steps_left.checked_sub(steps) else {
+            return refuse(Rule::Limit, "this needs too many steps to check".into());
+        };
+        self.steps_left = left;
+        Ok(())
+    }
 }
 
 #[cfg(test)]
@@ -54,7 +71,7 @@ mod tests {
         let storage = coax_core_ir::Storage::new();
         let arena = Arena::new(&storage);
         let types = ["A", "B", "C", "D"].map(|name| arena.con(arena.name(name)));
-        let limit = Limit { last_type: types[1].index(), congruences_left: 0 };
+        let limit = Limit { last_type: types[1].index(), congruences_left: 0, steps_left: 0 };
         assert_eq!(types.map(|ty| limit.built(ty).is_ok()), [true, true, false, false]);
     }
 }

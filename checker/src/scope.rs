@@ -8,7 +8,7 @@
 use std::collections::BTreeSet;
 
 use coax_core_ir::{Binder, TyVar, Unique};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A stack of binders. Depth 0 is the top level, which is always live.
 pub(crate) struct Scope<'a> {
@@ -20,6 +20,10 @@ pub(crate) struct Scope<'a> {
     uses: Vec<usize>,
     /// The deepest binder used since [`Scope::begin`].
     deepest_used: usize,
+    /// The variables that have been bound inside some memoised result.
+    discharged: FxHashSet<Unique>,
+    /// Those of them that are in scope now, outermost first.
+    rebound: Vec<Unique>,
 }
 
 struct Frame {
@@ -44,7 +48,8 @@ pub(crate) struct Mark {
 impl<'a> Scope<'a> {
     pub(crate) fn new() -> Scope<'a> {
         let frames = vec![Frame { id: None, bound_at: 0 }];
-        Scope { binders: FxHashMap::default(), frames, clock: 0, uses: Vec::new(), deepest_used: 0 }
+        let (binders, uses, discharged, rebound) = Default::default();
+        Scope { binders, frames, clock: 0, uses, deepest_used: 0, discharged, rebound }
     }
 
     /// Brings a variable into scope, unless it is there already.
@@ -52,7 +57,13 @@ impl<'a> Scope<'a> {
         self.clock += 1;
         let depth = self.frames.len();
         self.frames.push(Frame { id: Some(id), bound_at: self.clock });
+        self.rebound.extend(self.discharged.get(&id));
         self.binders.insert(id, (binder, depth)).is_none()
+    }
+
+    /// The variables in scope that a memoised result may bind as well.
+    pub(crate) fn rebound(&self) -> &[Unique] {
+        &self.rebound
     }
 
     /// Puts a variable that the checker made, and so no program mentions, in scope for good.
@@ -79,7 +90,8 @@ impl<'a> Scope<'a> {
     /// Ends the scope of everything bound since `mark`. No result to memoise may be under way.
     pub(crate) fn leave(&mut self, mark: Mark) {
         self.uses.truncate(mark.uses);
-        for id in self.frames.drain(mark.frames..).filter_map(|frame| frame.id) {
+        for id in self.frames.drain(mark.frames..).rev().filter_map(|frame| frame.id) {
+            self.rebound.pop_if(|last| *last == id);
             self.binders.remove(&id);
         }
     }
@@ -89,6 +101,7 @@ impl<'a> Scope<'a> {
     pub(crate) fn discharge(&mut self, mark: Mark) {
         let outer: BTreeSet<_> =
             self.uses.drain(mark.uses..).filter(|&depth| depth < mark.frames).collect();
+        self.discharged.extend(self.frames[mark.frames..].iter().filter_map(|frame| frame.id));
         self.leave(mark);
         self.deepest_used = 0;
         outer.into_iter().for_each(|depth| self.touch(depth));

@@ -10,6 +10,9 @@ pub const MAX_NESTING: usize = 100_000;
 /// of Core; types and coercions are written in named parts long before they come near it.
 pub const MAX_CORE_NESTING: usize = 10 * MAX_NESTING;
 
+/// The most digits in a type-level number that the checker is sure to compute with.
+pub const MAX_NATURAL_DIGITS: usize = 20_000;
+
 /// Runs one level of a recursive walk, on a new stack segment if this one is nearly full.
 #[inline]
 pub fn deeper<R>(level: impl FnOnce() -> R) -> R {

@@ -1,10 +1,12 @@
-//! What a coercion proves. Both sides of every result are in scope, and have one kind.
+//! What a coercion proves. Both sides of every result are well formed, and their kinds are equal.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Binder, CoVar, Coercion, CoercionShape, Equation, Name, Type, TypeShape};
+use coax_core_ir::{
+    Binder, BuiltInRule, CoVar, Coercion, CoercionShape, Equation, Name, Type, TypeShape,
+};
 
 use super::{AxiomScheme, Checker};
-use crate::error::{Result, Rule};
+use crate::error::{Result, Rule, refuse};
 use crate::substitution::{Types, both_sides};
 
 /// Which half of an application a decomposition keeps.
@@ -17,15 +19,26 @@ enum Half {
 impl<'a> Checker<'a> {
     /// The equation that a coercion proves in the current scope.
     pub(super) fn proves(&mut self, coercion: Coercion<'a>) -> Result<Equation<'a>> {
-        match (coercion.shape(), self.proved.get(&coercion)) {
+        match (coercion.shape(), self.proved.get(&coercion).copied()) {
             // These are no more work than to remember them.
             (CoercionShape::Var(var), _) => return self.given(var),
             (CoercionShape::Refl(ty), _) => return self.reflexivity(ty),
-            (_, Some(&(equation, lease))) if self.scope.honours(lease) => return Ok(equation),
+            (_, Some((equation, lease))) if self.scope.honours(lease) => {
+                return self.binds_nothing_in_scope(coercion).map(|()| equation);
+            }
             _ => {}
         }
         let used_before = self.scope.begin();
-        let equation = deeper(|| match coercion.shape() {
+        let equation = deeper(|| match self.arena.as_rule(coercion) {
+            Some(rule) => self.built_in_rule(rule),
+            None => self.plain_rule(coercion),
+        })?;
+        self.proved.insert(coercion, (equation, self.scope.end(used_before)));
+        Ok(equation)
+    }
+
+    fn plain_rule(&mut self, coercion: Coercion<'a>) -> Result<Equation<'a>> {
+        match coercion.shape() {
             CoercionShape::Var(var) => self.given(var),
             CoercionShape::Refl(ty) => self.reflexivity(ty),
             CoercionShape::Sym(proof) => self.symmetry(proof),
@@ -37,9 +50,41 @@ impl<'a> Checker<'a> {
             CoercionShape::Right(proof) => self.decomposition(Half::Argument, proof),
             CoercionShape::Inst(..) => self.instantiation(coercion),
             CoercionShape::Axiom(name, arguments) => self.axiom_instance(name, arguments),
-        })?;
-        self.proved.insert(coercion, (equation, self.scope.end(used_before)));
-        Ok(equation)
+        }
+    }
+
+    #[inline(never)] // Keeps the frames of long chains small.
+    fn built_in_rule(&mut self, rule: BuiltInRule<'a>) -> Result<Equation<'a>> {
+        match rule {
+            BuiltInRule::Compute(step) => self.computation(step),
+            BuiltInRule::Kind(proof) => self.kind_equality(proof),
+            BuiltInRule::Coherence(kinds, ty) => self.coherence(kinds, ty),
+            BuiltInRule::Domain(proof) => self.domain(proof),
+            BuiltInRule::Rebind(kinds, ty) => self.rebinding(kinds, ty),
+            BuiltInRule::Sub(proof) => self.family_congruence(Name::REP, &[proof]),
+            BuiltInRule::Unwrap(constructor, types) => self.unwrapping(constructor, types),
+            BuiltInRule::Lift(head, arguments) => self.lifting(head, arguments),
+            BuiltInRule::Apply(function, argument) => self.head_congruence(function, argument),
+            BuiltInRule::Nth(position, proof) => self.projection(position, proof),
+            BuiltInRule::Phantom(left, right) => self.phantom(left, right),
+            BuiltInRule::Close(proof) => self.closing(proof),
+            BuiltInRule::Open(proof) => self.opening(proof),
+            _ => refuse(Rule::AxiomInstance, "this checker does not know the rule".into()),
+        }
+    }
+
+    /// Rule `binder`, for the variables inside a proof that was checked in another scope.
+    fn binds_nothing_in_scope(&mut self, proof: Coercion<'a>) -> Result<()> {
+        let mut pending: Vec<_> = self.scope.rebound().iter().map(|&id| (proof, id)).collect();
+        while let Some((proof, id)) = pending.pop() {
+            self.limit.steps(1)?;
+            match proof.shape() {
+                CoercionShape::Forall(var, _) if var.id == id => self.binder(Binder::Type(var))?,
+                _ if !self.never_binds.insert((proof, id)) => {}
+                _ => pending.extend(proof.parts().map(|part| (part, id))),
+            }
+        }
+        Ok(())
     }
 
     /// Rule `given`.
@@ -76,9 +121,13 @@ impl<'a> Checker<'a> {
         argument: Coercion<'a>,
     ) -> Result<Equation<'a>> {
         let (function, argument) = (self.proves(function)?, self.proves(argument)?);
+        self.equation(self.applied(function, argument))
+    }
+
+    /// `f s ~ g t`, for `f ~ g` and `s ~ t`.
+    pub(super) fn applied(&self, function: Equation<'a>, argument: Equation<'a>) -> Equation<'a> {
         let left = self.arena.app(function.left, argument.left);
-        let right = self.arena.app(function.right, argument.right);
-        self.equation(Rule::Congruence, Equation::new(left, right))
+        Equation::new(left, self.arena.app(function.right, argument.right))
     }
 
     /// Rule `family-congruence`.
@@ -94,7 +143,7 @@ impl<'a> Checker<'a> {
             rights.push(equation.right);
         }
         let (left, right) = (self.arena.family(name, &lefts), self.arena.family(name, &rights));
-        self.equation(Rule::Congruence, Equation::new(left, right))
+        self.equation(Equation::new(left, right))
     }
 
     /// Rule `forall-congruence`, for a run of them.
@@ -109,6 +158,7 @@ impl<'a> Checker<'a> {
         }
         let bodies = self.proves(coercion)?;
         self.forall_body(bodies.left)?;
+        self.forall_body(bodies.right)?;
         self.scope.discharge(mark);
         both_sides(bodies, |body| self.quantify(&variables, body))
     }
@@ -121,7 +171,7 @@ impl<'a> Checker<'a> {
             | (TypeShape::App(_, kept), Half::Argument) => Ok(kept),
             _ => self.refuse_type(Rule::Decomposition, side, "cannot be taken apart"),
         };
-        self.equation(Rule::Decomposition, both_sides(whole, keep)?)
+        both_sides(whole, keep)
     }
 
     /// Rule `instantiation`, for a run of them.

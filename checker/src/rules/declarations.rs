@@ -1,5 +1,5 @@
 //! Programs and their declarations. Each pass relies only on those before it, so whatever a rule
-//! looks up has been checked.
+//! looks up is well formed.
 
 use std::iter::successors;
 
@@ -14,8 +14,6 @@ use super::{AxiomScheme, Checker, ConstructorScheme, Openness, TypeName};
 use crate::error::{Result, Rule, at};
 use crate::substitution::both_sides;
 
-const DECLARED_TWICE: &str = "is declared twice";
-
 /// Room for the types of most declarations. Keeping more would make each slow to clear.
 const USUAL_TYPES: usize = 400;
 
@@ -29,6 +27,7 @@ impl<'a> Checker<'a> {
         })?;
         self.pass(program, |this, declaration| match *declaration {
             Declaration::Data(data) => this.data(this.arena.alloc(data)),
+            _ if let Some(roles) = declaration.as_roles() => this.role_declaration(roles),
             Declaration::Axiom(ref axiom) => this.axiom(axiom, None),
             Declaration::Family(Family { name, closed: Some(axioms), .. }) => {
                 axioms.iter().try_for_each(|axiom| at(axiom.span, this.axiom(axiom, Some(name))))
@@ -39,6 +38,7 @@ impl<'a> Checker<'a> {
         })?;
         let mut lemmas = FxHashMap::default();
         self.pass(program, |this, declaration| match declaration {
+            Declaration::Data(data) => this.data_roles(data),
             Declaration::Definition(definition) => this.definition(definition),
             Declaration::Lemma(Lemma { name, statement, .. }) => {
                 let earlier = lemmas.insert(*name, ());
@@ -59,6 +59,9 @@ impl<'a> Checker<'a> {
             self.open_kinds.shrink_to(USUAL_TYPES);
             at(declaration.span(), check(self, declaration)).map_err(|mut error| {
                 error.declaration = match *declaration {
+                    _ if let Some(it) = declaration.as_roles() => {
+                        self.arena.text(it.constructor).into()
+                    }
                     Declaration::Data(data) => self.arena.show_type(data.head.head()),
                     Declaration::Type(TypeConstructor { name, .. })
                     | Declaration::Family(Family { name, .. })
@@ -73,8 +76,11 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `unique-names`, given what the name stood for before.
-    fn unique_name<T>(&self, name: Name, earlier: Option<T>) -> Result<()> {
-        earlier.map_or(Ok(()), |_| self.refuse_name(Rule::UniqueNames, name, DECLARED_TWICE))
+    pub(super) fn unique_name<T>(&self, name: Name, earlier: Option<T>) -> Result<()> {
+        if earlier.is_some() || name.is_reserved() {
+            return self.refuse_name(Rule::UniqueNames, name, "is declared twice");
+        }
+        Ok(())
     }
 
     fn declare_type_name(&mut self, name: Name, meaning: TypeName<'a>) -> Result<()> {
@@ -92,10 +98,13 @@ impl<'a> Checker<'a> {
     /// Rule `family`.
     fn family(&mut self, family: &Family<'a>) -> Result<()> {
         self.under(family.parameters, |this| this.kind(family.result))?;
+        self.declare_type_name(family.name, self.family_meaning(family)?)
+    }
+
+    pub(super) fn family_meaning(&self, family: &Family<'a>) -> Result<TypeName<'a>> {
         let kind = self.quantify(family.parameters, family.result)?;
         let openness = family.closed.map_or(Openness::Open, |_| Openness::Closed);
-        let arity = family.parameters.len();
-        self.declare_type_name(family.name, TypeName::Family { arity, kind, openness })
+        Ok(TypeName::Family { arity: family.parameters.len(), kind, openness })
     }
 
     /// Rule `axiom`. `within` is the closed family that lists it, if one does.
@@ -104,7 +113,8 @@ impl<'a> Checker<'a> {
         let TypeShape::Family(family, patterns) = equation.left.shape() else {
             return self.refuse_type(Rule::Axiom, equation.left, "is not a family application");
         };
-        self.under(parameters, |this| this.equation(Rule::Equation, equation))?;
+        self.unique_name(name, self.axioms.get(&name))?;
+        self.under(parameters, |this| this.homogeneous(Rule::Equation, equation))?;
         let row = self.left_side(name, parameters, patterns, Some(equation.right))?;
         match (within, self.type_names[&family]) {
             (None, TypeName::Family { openness: Openness::Open, .. }) => {
@@ -120,18 +130,19 @@ impl<'a> Checker<'a> {
             equation: both_sides(equation, |side| self.quantify(parameters, side))?,
             position: within.and(Some(position)),
         };
-        let earlier = self.axioms.insert(name, scheme);
-        self.unique_name(name, earlier)
+        self.axioms.insert(name, scheme);
+        Ok(())
     }
 
     /// Rule `data`. A built-in type has values already, which no `case` on data expects.
     fn data(&mut self, data: &'a Data<'a>) -> Result<()> {
         let owner = match data.head.head().shape() {
-            TypeShape::Con(name) if !name.is_built_in() => name,
+            TypeShape::Con(name) if !name.is_built_in() && !name.is_reserved() => name,
             _ => return self.refuse_type(Rule::Data, data.head, "cannot be given constructors"),
         };
         if data.flavor == DataFlavor::Newtype {
             self.newtype(data)?;
+            self.newtypes.insert(owner);
         }
         self.under(data.parameters, |this| {
             this.value_type(data.head)?;
@@ -169,7 +180,6 @@ impl<'a> Checker<'a> {
         .chain(fields.iter().map(|field| Binder::Value(arena.value_var(name, field.ty))))
         .collect();
         let ty = self.under(existentials, |this| {
-            equations.iter().try_for_each(|&it| this.equation(Rule::Equation, it).map(drop))?;
             fields.iter().try_for_each(|field| this.value_type(field.ty))?;
             this.abstraction_type(&all, data.head)
         })?;
@@ -209,7 +219,7 @@ impl<'a> Checker<'a> {
 
     fn claim(&mut self, proof: &Proof<'a>) -> Result<()> {
         let proved = self.proves(proof.evidence)?;
-        let claimed = self.equation(Rule::Equation, proof.equation)?;
+        let claimed = self.equation(proof.equation)?;
         self.same_equation(Rule::Lemma, "the evidence proves another equation", claimed, proved)
     }
 }

@@ -3,12 +3,16 @@
 
 mod coercions;
 mod declarations;
+mod kinds;
+mod literals;
 mod overlap;
+mod representation;
+mod roles;
 mod terms;
 mod types;
 
-use coax_core_ir::{Arena, Coercion, Data, Equation, Kind, Name, Printer, Type};
-use rustc_hash::FxHashMap;
+use coax_core_ir::{Arena, Coercion, Data, Equation, Kind, Name, Printer, Role, Type, Unique};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Mismatch, Result, Rule, refuse};
 use crate::limit::Limit;
@@ -28,11 +32,18 @@ pub(crate) struct Checker<'a> {
     values: FxHashMap<Name, Type<'a>>,
     /// The left sides of each family, and the data heads of each type constructor.
     rows: FxHashMap<Name, Rows<'a>>,
+    roles: FxHashMap<Name, Vec<Role>>,
+    /// The type constructors that head some newtype.
+    newtypes: FxHashSet<Name>,
 
     closed_kinds: FxHashMap<Type<'a>, (Kind<'a>, Lease)>,
     /// Those of types with variables, which are of no use beyond their declaration.
     open_kinds: FxHashMap<Type<'a>, (Kind<'a>, Lease)>,
     proved: FxHashMap<Coercion<'a>, (Equation<'a>, Lease)>,
+    /// Proofs, each with a variable that it is known not to bind.
+    never_binds: FxHashSet<(Coercion<'a>, Unique)>,
+    /// Whether two equations of a closed family are compatible.
+    compatibility: FxHashMap<(Name, Name), bool>,
     /// The variable that opens a `forall`, by its kind and by how many others are open.
     openers: FxHashMap<(Kind<'a>, usize), Type<'a>>,
     open_foralls: usize,
@@ -87,6 +98,10 @@ impl<'a> Checker<'a> {
             constructors: FxHashMap::default(),
             values: FxHashMap::default(),
             rows: FxHashMap::default(),
+            roles: FxHashMap::default(),
+            newtypes: FxHashSet::default(),
+            never_binds: FxHashSet::default(),
+            compatibility: FxHashMap::default(),
             closed_kinds: FxHashMap::default(),
             open_kinds: FxHashMap::default(),
             proved: FxHashMap::default(),

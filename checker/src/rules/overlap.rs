@@ -6,7 +6,7 @@ use coax_core_ir::{Name, TyVar, Type};
 use super::Checker;
 use crate::error::{Result, Rule, refuse};
 use crate::index::Index;
-use crate::patterns::determined;
+use crate::patterns::{Casts, determined, foreign_part};
 
 /// The equations of one family, or the data heads of one type constructor, in order.
 #[derive(Default)]
@@ -33,8 +33,8 @@ impl<'a> Checker<'a> {
         patterns: &[Type<'a>],
         answer: Option<Type<'a>>,
     ) -> Result<Row<'a>> {
-        if let Some(&bad) = patterns.iter().find(|ty| ty.has_family() || ty.has_forall()) {
-            let complaint = "is a pattern, but has a family or a `forall` in it";
+        if let Some(bad) = foreign_part(patterns) {
+            let complaint = "is in a pattern, which may have no family or `forall`";
             return self.refuse_type(Rule::LeftSide, bad, complaint);
         }
         let determined = determined(patterns);
@@ -69,7 +69,7 @@ impl<'a> Checker<'a> {
 
     /// Rule `overlap`, for a row that is about to be added.
     pub(super) fn overlap(&mut self, owner: Name, row: Row<'a>) -> Result<()> {
-        for earlier in self.candidates(owner, row.patterns, usize::MAX) {
+        for earlier in self.candidates(owner, row.patterns, usize::MAX)? {
             if !self.compatible(earlier, row)? {
                 let complaint = match row.answer {
                     Some(_) => "overlaps this axiom, and gives another answer",
@@ -89,8 +89,11 @@ impl<'a> Checker<'a> {
         target: &[Type<'a>],
     ) -> Result<()> {
         let row = self.rows[&family].rows[position];
-        for earlier in self.candidates(family, target, position) {
-            if !self.compatible(earlier, row)? && self.unify(earlier.patterns, target)?.is_some() {
+        for earlier in self.candidates(family, target, position)? {
+            let known = self.compatibility.get(&(earlier.name, row.name)).copied();
+            let is_compatible = known.map_or_else(|| self.compatible(earlier, row), Ok)?;
+            self.compatibility.insert((earlier.name, row.name), is_compatible);
+            if !is_compatible && !self.apart(earlier.patterns, target)? {
                 let [used, earlier] = [row, earlier].map(|row| self.arena.text(row.name));
                 let target = self.arena.show_type(self.arena.family(family, target));
                 let message =
@@ -102,18 +105,25 @@ impl<'a> Checker<'a> {
     }
 
     /// The rows of `owner`, before position `end`, that might unify with `target`.
-    fn candidates(&self, owner: Name, target: &[Type<'a>], end: usize) -> Vec<Row<'a>> {
-        let Some(Rows { rows, index }) = self.rows.get(&owner) else { return Vec::new() };
-        let positions = index.search(target).into_iter();
-        positions.take_while(|&position| position < end).map(|position| rows[position]).collect()
+    fn candidates(&mut self, owner: Name, target: &[Type<'a>], end: usize) -> Result<Vec<Row<'a>>> {
+        let Some(Rows { rows, index }) = self.rows.get(&owner) else { return Ok(Vec::new()) };
+        let positions = index.search(target);
+        self.limit.steps(positions.len())?;
+        Ok(positions.iter().take_while(|&&it| it < end).map(|&it| rows[it]).collect())
+    }
+
+    fn apart(&mut self, left: &[Type<'a>], right: &[Type<'a>]) -> Result<bool> {
+        Ok(self.unify(left, right, Casts::Transparent)?.is_none())
     }
 
     /// Whether two rows are apart, or are axioms with one answer wherever both apply.
     fn compatible(&mut self, first: Row<'a>, second: Row<'a>) -> Result<bool> {
-        Ok(match (self.unify(first.patterns, second.patterns)?, first.answer, second.answer) {
-            (None, ..) => true,
-            (Some(mut unifier), Some(left), Some(right)) => unifier.identifies(left, right),
-            _ => false,
-        })
+        let Some(mut unifier) = self.unify(first.patterns, second.patterns, Casts::Opaque)? else {
+            return Ok(true);
+        };
+        let answers = first.answer.zip(second.answer);
+        let agree = answers.is_some_and(|(left, right)| unifier.identifies(left, right));
+        self.limit.steps(unifier.steps())?;
+        Ok(agree || self.apart(first.patterns, second.patterns)?)
     }
 }

@@ -136,7 +136,8 @@ impl<'a> Checker<'a> {
             prefixes.push(match binder {
                 Binder::Type(var) => Prefix::Forall(abstraction.push(var)?),
                 Binder::Coercion(var) => {
-                    let kind = abstraction.close(self.kind_of(var.equation.left)?)?;
+                    let kind =
+                        abstraction.close(self.homogeneous(Rule::Equation, var.equation)?)?;
                     Prefix::Implies(kind, both_sides(var.equation, |side| abstraction.close(side))?)
                 }
                 Binder::Value(var) => Prefix::Function(abstraction.close(var.ty)?),
@@ -240,8 +241,7 @@ impl<'a> Checker<'a> {
         };
         let mut ty = self.telescope(ty);
         for &value in values {
-            let kind = ty.forall(value)?.expect("each parameter has a `forall`");
-            self.argument_kind(Rule::Pattern, value, kind)?;
+            ty.forall(value)?;
         }
         Ok(ty)
     }
@@ -249,7 +249,10 @@ impl<'a> Checker<'a> {
     /// Rule `cast`.
     fn cast(&mut self, inner: &Term<'a>, coercion: Coercion<'a>) -> Result<Type<'a>> {
         let (ty, equation) = (self.type_of(inner)?, self.proves(coercion)?);
-        self.same(Rule::Cast, "a cast does not start at its term's type", ty, equation.left)?;
-        Ok(equation.right)
+        let Equation { left, right } =
+            equation.as_coercible().filter(|_| equation.left != ty).unwrap_or(equation);
+        self.same(Rule::Cast, "a cast does not start at its term's type", ty, left)?;
+        self.value_type(right)?;
+        Ok(right)
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Checker, TypeName};
 use crate::error::{Result, Rule};
 use crate::scope::Lease;
+use crate::substitution::both_sides;
 
 const WRONG_KIND: &str = "an argument has the wrong kind";
 
@@ -55,11 +56,18 @@ impl<'a> Checker<'a> {
 
     /// Rule `type-constructor`.
     fn type_constructor(&self, name: Name) -> Result<Kind<'a>> {
-        match (self.arena.built_in_kind(name), self.type_names.get(&name)) {
-            (Some(kind), _) | (_, Some(&TypeName::Constructor(kind))) => Ok(kind),
+        match self.arena.built_in_kind(name).or_else(|| self.declared_kind(name)) {
+            Some(kind) => Ok(kind),
             _ => {
                 self.refuse_name(Rule::TypeConstructor, name, "is not a declared type constructor")
             }
+        }
+    }
+
+    pub(super) fn declared_kind(&self, constructor: Name) -> Option<Kind<'a>> {
+        match self.type_names.get(&constructor) {
+            Some(&TypeName::Constructor(kind)) => Some(kind),
+            _ => None,
         }
     }
 
@@ -75,18 +83,25 @@ impl<'a> Checker<'a> {
             return self.refuse_type(Rule::TypeApplication, function, "takes no argument");
         };
         self.argument_kind(Rule::TypeApplication, argument, parameter)?;
-        self.family_free(kind.rest()?)
+        kind.rest()
     }
 
     /// Rule `family-application`.
     fn family_application(&mut self, name: Name, arguments: &[Type<'a>]) -> Result<Kind<'a>> {
         let rule = Rule::FamilyApplication;
+        if let Some(family) = self.arena.built_in_family(name)
+            && !self.type_names.contains_key(&name)
+        {
+            self.type_names.insert(name, self.family_meaning(family)?);
+        }
         let Some(&TypeName::Family { arity, kind, .. }) = self.type_names.get(&name) else {
             return self.refuse_name(rule, name, "is not a declared family");
         };
         self.saturated(rule, name, arity, arguments.len())?;
-        let result = self.instantiate(rule, kind, arguments)?;
-        self.family_free(result)
+        if let Name::REP | Name::PHANTOM = name {
+            return self.kind_of(arguments[0]).map(|_| self.star);
+        }
+        self.instantiate(rule, kind, arguments)
     }
 
     /// The body of `forall parameters. body` at `arguments`, which must have the right kinds.
@@ -131,15 +146,8 @@ impl<'a> Checker<'a> {
 
     /// Rule `kind`.
     pub(super) fn kind(&mut self, kind: Kind<'a>) -> Result<()> {
-        let sort = self.kind_of(self.family_free(kind)?)?;
+        let sort = self.kind_of(kind)?;
         self.same(Rule::Kind, "a kind has the wrong kind", self.star, sort)
-    }
-
-    fn family_free(&self, kind: Kind<'a>) -> Result<Kind<'a>> {
-        if kind.has_family() {
-            return self.refuse_type(Rule::Kind, kind, "is used as a kind, but mentions a family");
-        }
-        Ok(kind)
     }
 
     /// Rule `value-type`.
@@ -148,20 +156,23 @@ impl<'a> Checker<'a> {
         self.same(Rule::ValueType, "the type of a value has the wrong kind", self.star, kind)
     }
 
-    /// Rule `equation`, on behalf of `rule`.
-    pub(super) fn equation(&mut self, rule: Rule, equation: Equation<'a>) -> Result<Equation<'a>> {
+    /// Requires both sides to be well formed.
+    pub(super) fn equation(&mut self, equation: Equation<'a>) -> Result<Equation<'a>> {
+        both_sides(equation, |side| self.kind_of(side).map(|_| side))
+    }
+
+    /// Rule `equation`, on behalf of `rule`. It gives the kind of both sides.
+    pub(super) fn homogeneous(&mut self, rule: Rule, equation: Equation<'a>) -> Result<Kind<'a>> {
         let (left, right) = (self.kind_of(equation.left)?, self.kind_of(equation.right)?);
         self.same(rule, "the sides of an equation differ in kind", left, right)?;
-        Ok(equation)
+        Ok(left)
     }
 
     /// Rule `binder`. The variable stays in scope until the caller leaves it.
     pub(super) fn binder(&mut self, binder: Binder<'a>) -> Result<()> {
         let (id, name) = match binder {
             Binder::Type(var) => self.kind(var.kind).map(|()| (var.id, var.name)),
-            Binder::Coercion(var) => {
-                self.equation(Rule::Equation, var.equation).map(|_| (var.id, var.name))
-            }
+            Binder::Coercion(var) => self.equation(var.equation).map(|_| (var.id, var.name)),
             Binder::Value(var) => self.value_type(var.ty).map(|()| (var.id, var.name)),
         }?;
         if !self.scope.enter(id, binder) {
