@@ -28,7 +28,7 @@ type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 #[command(bin_name = "cargo bench --")]
 struct Arguments {
     /// The workloads to run [default: all]
-    #[arg(value_parser = PossibleValuesParser::new(workloads::ALL.iter().map(|it| it.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(workloads::all().map(|it| it.name)))]
     workloads: Vec<String>,
     /// Take only this measurement
     #[arg(long, value_name = "PART")]
@@ -71,7 +71,7 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Fallible<()> {
-    let workloads: Vec<_> = workloads::ALL.iter().filter(|it| arguments.selects(it)).collect();
+    let workloads: Vec<_> = workloads::all().filter(|it| arguments.selects(it)).collect();
     if let Some(size) = arguments.print {
         workloads.iter().for_each(|workload| print!("{}", workload.program(size)));
         return Ok(());
@@ -91,7 +91,8 @@ fn run(arguments: &Arguments) -> Fallible<()> {
         tell(z3::race(folder)?);
     }
     if arguments.asks_for(Part::Growth) {
-        let growths = workloads.iter().map(|workload| Growth::measure(folder, workload));
+        let linear = workloads::LINEAR.iter().filter(|it| arguments.selects(it));
+        let growths = linear.map(|workload| Growth::measure(folder, workload));
         let growths = growths.collect::<Fallible<Vec<_>>>()?;
         tell(growth::section(&growths));
         if arguments.save {

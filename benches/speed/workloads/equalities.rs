@@ -2,20 +2,20 @@
 
 use super::each;
 
-const ADD: &str = "\
+pub(super) const ADD: &str = "\
 type family Add m n
 type instance Add Z n = n
 type instance Add (S m) n = S (Add m n)
 ";
 
 /// The synonyms `N0` to `Nn`.
-fn numerals(n: usize) -> String {
+pub(super) fn numerals(n: usize) -> String {
     "type N0 = Z\n".to_owned() + &each(n, |i| format!("type N{} = S N{i}\n", i + 1))
 }
 
 /// A function that needs `from ~ to`. `p` is a variable because GHC drops the evidence under a
 /// phantom data type.
-fn conversion(context: &str, from: &str, to: &str) -> String {
+pub(super) fn conversion(context: &str, from: &str, to: &str) -> String {
     format!("goal :: {context}p ({from}) -> p ({to})\ngoal x = x\n")
 }
 

@@ -1,18 +1,16 @@
 //! Haskell programs of any size that both coax and GHC accept.
 
+mod computations;
 mod equalities;
 mod shapes;
 
 use std::io;
 use std::path::{Path, PathBuf};
 
-const HEADER: &str = "\
+const PRAGMAS: &str = "\
 {-# LANGUAGE Haskell2010, GADTs, TypeFamilies, UndecidableInstances, FlexibleContexts #-}
 {-# LANGUAGE AllowAmbiguousTypes, RankNTypes #-}
 {-# OPTIONS_GHC -freduction-depth=0 #-}
-module Workload where
-data Z
-data S n
 ";
 
 /// One family of programs.
@@ -37,7 +35,8 @@ macro_rules! workloads {
     };
 }
 
-pub(crate) const ALL: &[Workload] = workloads! {
+/// Those whose work is linear in `n`.
+pub(crate) const LINEAR: &[Workload] = workloads! {
     equalities::trivial, 1, "start-up alone";
     equalities::ordinary, 500, "n typed interpreters and vector appends";
     equalities::peano, 1000, "Peano addition of n and n";
@@ -60,9 +59,26 @@ pub(crate) const ALL: &[Workload] = workloads! {
     shapes::inferred, 1000, "n mutually recursive functions without signatures";
 };
 
+/// Those whose work grows faster than their text.
+const COMPUTATIONS: &[Workload] = workloads! {
+    computations::queens, 7, "all ways to place n queens";
+    computations::sort, 200, "a merge sort of n binary numbers";
+    computations::sieve, 150, "a sieve for the primes among n Peano numbers";
+    computations::lambda, 60, "a lambda interpreter that applies a function n² times";
+    computations::automaton, 80, "n generations of a cellular automaton with n cells";
+    computations::collatz, 600, "the Collatz steps of the literals up to n";
+};
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Workload> {
+    COMPUTATIONS.iter().chain(LINEAR)
+}
+
 impl Workload {
+    /// The declarations may begin with pragmas and a header of their own.
     pub(crate) fn program(&self, size: usize) -> String {
-        HEADER.to_owned() + &(self.declarations)(size)
+        let text = (self.declarations)(size);
+        let header = if text.starts_with("{-#") { "" } else { "module Workload where\n" };
+        format!("{PRAGMAS}{header}{text}data Z\ndata S n\n")
     }
 
     /// Writes the program of the given size into `folder`.
