@@ -1,6 +1,6 @@
 //! What a solver may consult and change: the theory, the flexible variables and the budget.
 
-use coax_core_ir::{Arena, Equation, Kind, Name, Type, TypeShape};
+use coax_core_ir::{Arena, Coercion, Equation, Kind, Name, Type, TypeShape};
 
 use super::Theory;
 use super::unknowns::Unknowns;
@@ -14,6 +14,8 @@ pub struct Context<'a> {
     #[doc(hidden)]
     pub unknowns: Unknowns<'a>,
     kinds: Table<Kind<'a>>,
+    /// See [`Context::declare_finished`].
+    finished: Table<()>,
     budget: u64,
     steps: u64,
     /// The value of `steps` when work on `subject` began.
@@ -54,6 +56,7 @@ impl<'a> Context<'a> {
             theory,
             unknowns: Unknowns::default(),
             kinds: Table::default(),
+            finished: Table::default(),
             budget,
             steps: 0,
             steps_before: 0,
@@ -90,9 +93,34 @@ impl<'a> Context<'a> {
     /// Makes `steps` all that is left of the budget, and returns what was left before.
     #[doc(hidden)]
     pub fn allow(&mut self, steps: u64) -> u64 {
-        let left = self.deadline.saturating_sub(self.steps);
+        let left = self.steps_left();
         self.deadline = self.steps.saturating_add(steps.min(self.budget));
         left
+    }
+
+    pub(crate) fn steps_left(&self) -> u64 {
+        self.deadline.saturating_sub(self.steps)
+    }
+
+    /// Runs `work` as if at most `steps` were left. What it spends counts against the budget.
+    pub(crate) fn within<T>(&mut self, steps: u64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let deadline = self.deadline;
+        self.deadline = deadline.min(self.steps.saturating_add(steps));
+        let result = work(self);
+        self.deadline = deadline;
+        result
+    }
+
+    /// Says that `proof` has no wanted or flexible variable, and that simplifying would not shorten
+    /// it. The passes before the checker then take it as it is.
+    pub(crate) fn declare_finished(&mut self, proof: Coercion<'a>) {
+        self.finished.set(proof.index(), ());
+    }
+
+    /// Whether a solver has declared that `proof` needs no more work.
+    #[doc(hidden)]
+    pub fn is_finished(&self, proof: Coercion<'a>) -> bool {
+        self.finished.get(proof.index()).is_some()
     }
 
     /// The steps spent on all goals and bindings so far.

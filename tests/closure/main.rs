@@ -1,5 +1,6 @@
 //! The default solver beyond its verdicts: its evidence, warnings, traces and growth.
 
+mod computation;
 mod growth;
 mod reports;
 
@@ -22,6 +23,20 @@ type instance Add (S m) n = S (Add m n)
 type family Last a where
   Last (S Z) = (Int, Bool)
   Last (S n) = Last n
+type family Same a b where
+  Same a a = Int
+  Same a b = Bool
+type family Or a b where
+  Or (S n) b = S Z
+  Or a (S n) = S Z
+  Or Z Z = Z
+type family Const a b where
+  Const a b = a
+type family Twice n a where
+  Twice Z a = a
+  Twice (S n) a = Then (Twice n (a, Int)) n a
+type family Then first n a where
+  Then (x, y) n a = Twice n (a, Bool)
 ";
 
 /// Attempts one goal, and hands its report to `inspect`.

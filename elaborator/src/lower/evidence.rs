@@ -5,8 +5,9 @@ use coax_core_ir::{CoVar, Coercion, CoercionShape};
 use smallvec::SmallVec;
 
 use super::draft::{Draft, Shape};
+use super::tally::Tally;
 use super::{Lowered, Lowering};
-use crate::{EvidenceForm, EvidenceSize, Stats};
+use crate::{EvidenceForm, Stats};
 use coax_solver::evidence::{Build, Simplifier};
 use coax_solver::types::Table;
 
@@ -14,48 +15,18 @@ pub(crate) struct Evidence<'a> {
     form: EvidenceForm,
     simplifier: Simplifier<'a>,
     completed: Table<Coercion<'a>>,
-    raw: Tally,
-    kept: Tally,
-}
-
-/// Counts the distinct nodes of some coercions.
-#[derive(Default)]
-struct Tally {
-    size: EvidenceSize,
-    /// The round in which each node was last counted.
-    counted: Table<u32>,
-    round: u32,
-}
-
-impl Tally {
-    fn add<'a>(&mut self, proof: Coercion<'a>, mut visit: impl FnMut(Coercion<'a>)) {
-        self.size.uses = self.size.uses.saturating_add(proof.uses());
-        let mut pending: SmallVec<[_; 16]> = smallvec::smallvec![proof];
-        while let Some(part) = pending.pop() {
-            if self.counted.get(part.index()) != Some(self.round) {
-                self.counted.set(part.index(), self.round);
-                self.size.nodes += 1;
-                visit(part);
-                pending.extend(part.parts());
-            }
-        }
-    }
-
-    fn take(&mut self) -> EvidenceSize {
-        self.round += 1;
-        std::mem::take(&mut self.size)
-    }
+    tally: Tally,
 }
 
 impl<'a> Evidence<'a> {
     pub(super) fn new(form: EvidenceForm) -> Evidence<'a> {
-        let (simplifier, completed, raw, kept) = Default::default();
-        Evidence { form, simplifier, completed, raw, kept }
+        let (simplifier, completed, tally) = Default::default();
+        Evidence { form, simplifier, completed, tally }
     }
 
     /// The sizes of the evidence that was lowered since the last call.
     pub(crate) fn take_sizes(&mut self) -> Stats {
-        Stats { steps: 0, raw: self.raw.take(), kept: self.kept.take() }
+        self.tally.take()
     }
 }
 
@@ -74,7 +45,7 @@ impl<'a> Lowering<'_, 'a> {
     pub(super) fn lower_cast_evidence(&mut self, proof: Coercion<'a>) -> Option<Coercion<'a>> {
         let (raw, kept) = self.finish(proof);
         if kept.as_refl().is_some() && self.state.evidence.form == EvidenceForm::Simplified {
-            self.state.evidence.raw.add(raw, drop);
+            self.state.evidence.tally.add(raw, None, drop);
             return None;
         }
         self.count(raw, kept);
@@ -93,8 +64,7 @@ impl<'a> Lowering<'_, 'a> {
 
     fn count(&mut self, raw: Coercion<'a>, kept: Coercion<'a>) {
         let Lowered { evidence, usage, .. } = self.state;
-        evidence.raw.add(raw, drop);
-        evidence.kept.add(kept, |part| usage.note_coercion(part, &self.context.theory));
+        evidence.tally.add(raw, Some(kept), |part| usage.note_coercion(part, &self.context.theory));
     }
 
     pub(super) fn merge_casts(
@@ -118,6 +88,9 @@ impl<'a> Lowering<'_, 'a> {
 
     /// Replaces each wanted by its proof, and closes each type.
     fn complete(&mut self, proof: Coercion<'a>) -> Coercion<'a> {
+        if self.context.is_finished(proof) {
+            return proof;
+        }
         self.state.evidence.completed.get(proof.index()).unwrap_or_else(|| {
             let completed = deeper(|| self.complete_parts(proof));
             self.state.evidence.completed.set(proof.index(), completed);

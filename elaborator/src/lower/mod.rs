@@ -5,12 +5,14 @@
 //! | `draft` | the input: terms with holes, and the solution that fills them |
 //! | `types` | gives a value to each variable that inference left open |
 //! | `matches` | compiles nested patterns into `case` |
-//! | `evidence` | completes, simplifies and measures coercions |
+//! | `evidence` | completes and simplifies coercions |
+//! | `tally` | measures them |
 //! | `usage` | tracks how much of the library the Core mentions |
 
 pub(crate) mod draft;
 mod evidence;
 mod matches;
+mod tally;
 mod types;
 mod usage;
 

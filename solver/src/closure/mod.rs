@@ -5,6 +5,7 @@
 //!
 //! | part | job |
 //! |---|---|
+//! | [`turns`] | which requests go to the reducer, and which to the graph |
 //! | [`session`] | scopes, and the requests that inference makes |
 //! | [`graph`] | flattening, the FD step and the equivalence step |
 //! | [`matching`], [`apartness`], [`instances`] | the instance step |
@@ -29,6 +30,7 @@ mod proof;
 mod saturate;
 mod session;
 mod trace;
+mod turns;
 mod values;
 
 use coax_core_ir::Arena;
@@ -45,6 +47,6 @@ impl Solver for Closure {
     }
 
     fn start<'a>(&self, _: Arena<'a>) -> Box<dyn Session<'a> + 'a> {
-        Box::new(session::Prover::default())
+        Box::new(turns::Turns::default())
     }
 }

@@ -90,7 +90,7 @@ impl<'a> Pass<'_, 'a> {
                 Visit::Enter(proof, direction) => {
                     let is_known =
                         self.memory.normal_forms[direction as usize].get(proof.index()).is_some();
-                    if is_known || proof.uses() < SHALLOW_USES {
+                    if is_known || proof.uses() < SHALLOW_USES || self.is_atom(proof) {
                         continue;
                     }
                     pending.push(Visit::Leave(proof, direction));
@@ -109,8 +109,11 @@ impl<'a> Pass<'_, 'a> {
     fn normalise(&mut self, proof: Coercion<'a>, direction: Direction) -> Coercion<'a> {
         match (proof.shape(), direction) {
             (CoercionShape::Refl(_), _) => return proof,
-            (CoercionShape::Var(_) | CoercionShape::Axiom(..), Direction::Forward) => return proof,
-            (CoercionShape::Sym(inner), Direction::Forward) if is_atom(inner) => return proof,
+            (_, Direction::Forward) if self.is_atom(proof) => return proof,
+            (CoercionShape::Sym(inner), Direction::Forward) if self.is_atom(inner) => return proof,
+            _ if self.context.is_finished(proof) => {
+                return self.arena.coercion(CoercionShape::Sym(proof));
+            }
             _ => {}
         }
         if let Some(known) = self.memory.normal_forms[direction as usize].get(proof.index()) {
@@ -164,8 +167,10 @@ impl<'a> Pass<'_, 'a> {
         self.memory.rewrites_left = self.memory.rewrites_left.checked_sub(1)?;
         Some(())
     }
-}
 
-fn is_atom(proof: Coercion<'_>) -> bool {
-    matches!(proof.shape(), CoercionShape::Var(_) | CoercionShape::Axiom(..))
+    /// Whether `proof` is taken whole.
+    fn is_atom(&self, proof: Coercion<'a>) -> bool {
+        matches!(proof.shape(), CoercionShape::Var(_) | CoercionShape::Axiom(..))
+            || self.context.is_finished(proof)
+    }
 }
