@@ -7,31 +7,34 @@ mod layout;
 mod read;
 mod show;
 mod standalone;
+mod strategy;
 
-use coax_core_ir::{DataFlavor, Name, Span};
+use coax_core_ir::{Name, Span};
 
 use crate::resolve::declarations::NodeId;
-use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::names::Origin;
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, TypeShape, Variable,
+    Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, Strategy,
+    TypeBinder, TypeShape, Variable,
 };
-use crate::syntax::{Extension, ast};
+use crate::syntax::ast;
 use containers::Visit;
 pub(crate) use standalone::Derivable;
+use strategy::StockClass;
 
 /// One class of a `deriving` clause.
 #[derive(Clone, Copy)]
 pub(crate) struct DerivingClause<'a> {
     node: NodeId,
-    class: &'a ast::Type<'a>,
+    written: &'a ast::DerivedClass<'a>,
     data: DataType<'a>,
 }
 
 impl DerivingClause<'_> {
     pub(crate) fn class_name(&self) -> Option<Name> {
-        match self.class.shape {
+        match self.written.class.shape {
             ast::TypeShape::Constructor(class) => Some(class.name),
             _ => None,
         }
@@ -43,6 +46,8 @@ impl DerivingClause<'_> {
 pub(crate) struct DataType<'a> {
     pub(crate) origin: Origin,
     pub(crate) written: &'a ast::DataBody<'a>,
+    /// Those that its `deriving` clauses may mention.
+    pub(crate) variables: &'a [TypeBinder<'a>],
     pub(crate) constructors: &'a [Constructor<'a>],
     pub(crate) last_parameter: Option<Local>,
 }
@@ -56,8 +61,8 @@ struct Subject<'a> {
 impl<'a> Resolver<'a> {
     /// The library's clauses wait until their classes are reached.
     pub(crate) fn deriving_clauses(&mut self, node: NodeId, data: DataType<'a>) {
-        for class in data.written.deriving {
-            let clause = DerivingClause { node, class, data };
+        for written in data.written.deriving {
+            let clause = DerivingClause { node, written, data };
             match self.origin {
                 Origin::User => self.derive_clause(clause),
                 Origin::Library => self.reach.unreached_clauses.push(clause),
@@ -65,67 +70,57 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(crate) fn derive_clause(&mut self, clause: DerivingClause<'a>) {
-        let ty = self.signature(clause.class).ty;
-        let (span, (head, arguments)) = (ty.span, spine(ty));
+    pub(crate) fn derive_clause(
+        &mut self,
+        DerivingClause { node, written, data }: DerivingClause<'a>,
+    ) {
+        let signature =
+            self.with_type_variables(data.variables, |this| this.signature(&written.class));
+        let (span, (head, arguments)) = (signature.ty.span, spine(signature.ty));
         let TypeShape::Con(class) = head.shape else {
             if !is_erroneous(head) {
                 self.error(codes::NOT_DERIVABLE, span, "only a class can be derived");
             }
             return;
         };
-        if let Some(methods) = self.derived_methods(class, &Subject { span, data: clause.data }) {
-            if !arguments.is_empty() {
-                self.error(codes::NOT_DERIVABLE, span, "this class is derived without arguments");
+        let subject = Subject { span, data };
+        let Some(strategy) = self.strategy(span, written.strategy, class, data.written.flavor)
+        else {
+            return;
+        };
+        let methods = match strategy {
+            Strategy::Stock if !arguments.is_empty() => {
+                return self.error(
+                    codes::NOT_DERIVABLE,
+                    span,
+                    "this class is derived without arguments",
+                );
             }
-            self.add_derived(clause.node, Derived { span, class, methods });
+            Strategy::Stock => self.stock_methods(class, &subject),
+            Strategy::Anyclass => Some(&[][..]),
+        };
+        if let Some(methods) = methods {
+            let overlap = self.overlap(None);
+            self.add_derived(
+                node,
+                Derived { span, class, written: signature, strategy, overlap, methods },
+            );
         }
     }
 
-    fn derived_methods(&mut self, class: Name, subject: &Subject<'a>) -> Option<&'a [Binding<'a>]> {
-        let Some(Entity { sort: Sort::Class, origin, name, .. }) =
-            self.globals.behind(Namespace::Type, class)
-        else {
-            self.error(codes::NOT_DERIVABLE, subject.span, "only a class can be derived");
-            return None;
-        };
-        let methods = match (origin, self.arena.text(name)) {
-            (Origin::Library, "Enum") if self.derives_through_newtype(subject) => {
-                self.refuse_class("Enum", subject);
-                return None;
-            }
-            (Origin::Library, "Eq") => vec![self.derive_equality(subject)],
-            (Origin::Library, "Ord") => vec![self.derive_comparison(subject)],
-            (Origin::Library, "Show") => vec![self.derive_show(subject)],
-            (Origin::Library, "Read") => vec![self.derive_read(subject)],
-            (Origin::Library, "Functor") => vec![self.derive_visit(subject, Visit::Map)],
-            (Origin::Library, "Foldable") => vec![self.derive_visit(subject, Visit::Fold)],
-            (Origin::Library, "Traversable") => vec![self.derive_visit(subject, Visit::Traverse)],
-            (Origin::Library, "Enum") => self.derive_enumeration(subject)?,
-            (Origin::Library, "Bounded") => self.derive_bounds(subject)?,
-            (_, name) => {
-                self.refuse_class(name, subject);
-                return None;
-            }
+    fn stock_methods(&mut self, class: Name, subject: &Subject<'a>) -> Option<&'a [Binding<'a>]> {
+        let methods = match self.stock_class(class)? {
+            StockClass::Eq => vec![self.derive_equality(subject)],
+            StockClass::Ord => vec![self.derive_comparison(subject)],
+            StockClass::Show => vec![self.derive_show(subject)],
+            StockClass::Read => vec![self.derive_read(subject)],
+            StockClass::Functor => vec![self.derive_visit(subject, Visit::Map)],
+            StockClass::Foldable => vec![self.derive_visit(subject, Visit::Fold)],
+            StockClass::Traversable => vec![self.derive_visit(subject, Visit::Traverse)],
+            StockClass::Enum => self.derive_enumeration(subject)?,
+            StockClass::Bounded => self.derive_bounds(subject)?,
         };
         Some(self.arena.slice(&methods))
-    }
-
-    /// Without an extension that would derive the class, asking for it is the program's mistake.
-    fn refuse_class(&mut self, class: &str, subject: &Subject<'a>) {
-        if self.derives_through_newtype(subject) {
-            self.unsupported(subject.span, format_args!("deriving `{class}` by `newtype`"));
-        } else if self.has(Extension::DeriveAnyClass) {
-            self.unsupported(subject.span, format_args!("deriving `{class}` by `anyclass`"));
-        } else {
-            let message = format!("`{class}` is not a class that can be derived");
-            self.error(codes::NOT_DERIVABLE, subject.span, message);
-        }
-    }
-
-    fn derives_through_newtype(&self, subject: &Subject<'a>) -> bool {
-        subject.data.written.flavor == DataFlavor::Newtype
-            && self.has(Extension::GeneralizedNewtypeDeriving)
     }
 
     fn method(&mut self, name: &str, value: Expr<'a>) -> Binding<'a> {

@@ -1,13 +1,15 @@
 //! `deriving instance`: finds the constructors of the type in the head.
 
-use coax_core_ir::{Name, Span};
+use coax_core_ir::{DataFlavor, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DataType, Subject};
 use crate::resolve::names::{Entity, Namespace, Origin, Sort};
 use crate::resolve::types::{is_erroneous, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Author, FamilyHead, Instance, MethodChoice, Type, TypeArgument, TypeShape};
+use crate::resolved::{
+    Author, FamilyHead, Instance, MethodChoice, Strategy, Type, TypeArgument, TypeShape,
+};
 use crate::syntax::ast;
 
 /// What has to be looked through to get from a type to its constructors.
@@ -126,36 +128,59 @@ impl<'a> Resolver<'a> {
         self.derivable.instances.entry(key).or_default().push((head.arguments, data));
     }
 
-    pub(crate) fn standalone_deriving(&mut self, span: Span, written: &ast::Type<'a>) {
-        let Some((head, _)) = self.instance_head(written) else { return };
+    pub(crate) fn standalone_deriving(&mut self, written: &ast::StandaloneDeriving<'a>) {
+        let Some((head, _)) = self.instance_head(&written.head) else { return };
         if self.origin == Origin::User {
             // The head may go through the library's synonyms.
             self.resolve_pending_library();
         }
         let ty = without_kinds(spine(head.ty).1).next_back();
-        let candidates = ty.map_or(Vec::new(), |ty| self.derivable.find(ty));
-        if candidates.is_empty() && !ty.is_some_and(|ty| is_erroneous(spine(ty).0)) {
-            let message = "an instance can be derived only for a data type or a data instance";
-            self.error(codes::NOT_DERIVABLE, head.ty.span, message);
+        if ty.is_some_and(|ty| is_erroneous(spine(ty).0)) {
+            return;
         }
-        let (has_rivals, earlier) = (candidates.len() > 1, self.errors.len());
+        let candidates = ty.map_or(Vec::new(), |ty| self.derivable.find(ty));
+        let flavor = candidates.first().map_or(DataFlavor::Data, |data| data.written.flavor);
+        let overlap = self.overlap(written.overlap);
+        let instance = Instance {
+            head,
+            overlap,
+            methods: &[],
+            choices: &[],
+            equations: &[],
+            author: Author::Deriving,
+        };
+        let instance = match self.strategy(written.span, written.strategy, head.class, flavor) {
+            Some(Strategy::Stock) => self.with_stock_methods(written.span, instance, &candidates),
+            Some(Strategy::Anyclass) => Some(instance),
+            None => None,
+        };
+        self.instances.extend(instance);
+    }
+
+    /// Writes the methods for each data type or data instance that the head may be about.
+    fn with_stock_methods(
+        &mut self,
+        span: Span,
+        instance: Instance<'a>,
+        candidates: &[DataType<'a>],
+    ) -> Option<Instance<'a>> {
+        if candidates.is_empty() {
+            let message = "an instance can be derived only for a data type or a data instance";
+            self.error(codes::NOT_DERIVABLE, instance.head.ty.span, message);
+        }
+        let earlier = self.errors.len();
         let mut choices = Vec::new();
-        for data in candidates {
+        for &data in candidates {
             let before = self.errors.len();
-            let methods = self.derived_methods(head.class, &Subject { span, data });
+            let methods = self.stock_methods(instance.head.class, &Subject { span, data });
             let constructor = data.constructors.first().map(|first| first.name);
             let methods = methods.filter(|_| self.errors.len() == before);
             choices.extend(methods.map(|methods| MethodChoice { constructor, methods }));
         }
-        let Some(first) = choices.first() else { return };
+        let methods = choices.first()?.methods;
         // The faults of the others may be those of data instances that are not meant.
         self.errors.truncate(earlier);
-        self.instances.push(Instance {
-            head,
-            methods: first.methods,
-            choices: if has_rivals { self.arena.slice(&choices) } else { &[] },
-            equations: &[],
-            author: Author::Deriving,
-        });
+        let choices = if candidates.len() > 1 { self.arena.slice(&choices) } else { &[] };
+        Some(Instance { methods, choices, ..instance })
     }
 }

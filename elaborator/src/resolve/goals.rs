@@ -31,6 +31,8 @@ pub(super) fn lone_goal_file<'a>(
             span,
             header,
             sort: ast::FamilySort::Open,
+            result_name: None,
+            injectivity: None,
         }))
     });
     ast::Module {

@@ -2,7 +2,8 @@
 
 use coax_core_ir::{DataFlavor, Name, Span, Strictness};
 
-use super::{Binding, Signature, Type, TypeArgument, TypeBinder};
+use super::{Binding, Local, Signature, Type, TypeArgument, TypeBinder};
+pub(crate) use crate::syntax::ast::{Overlap, Role};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum TypeDeclaration<'a> {
@@ -36,6 +37,17 @@ pub(crate) struct Header<'a> {
     pub(crate) standalone: Option<&'a Signature<'a>>,
     /// The class of an associated family.
     pub(crate) class: Option<Name>,
+    /// The variables that a family's result determines.
+    pub(crate) injective: &'a [Local],
+    pub(crate) roles: Option<&'a RoleAnnotation<'a>>,
+}
+
+/// `type role T nominal _`, for a data type, a newtype or a class.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RoleAnnotation<'a> {
+    pub(crate) span: Span,
+    /// `_` is `None`. Their number is not checked yet.
+    pub(crate) roles: &'a [Option<Role>],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -73,7 +85,20 @@ pub(crate) struct Selector<'a> {
 pub(crate) struct Derived<'a> {
     pub(crate) span: Span,
     pub(crate) class: Name,
+    /// The class applied to all its arguments but the last, with the variables that only it has.
+    pub(crate) written: Signature<'a>,
+    pub(crate) strategy: Strategy,
+    pub(crate) overlap: Option<Overlap>,
     pub(crate) methods: &'a [Binding<'a>],
+}
+
+/// Where the methods of a derived instance come from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Strategy {
+    /// They are written from the constructors.
+    Stock,
+    /// They are the class's defaults.
+    Anyclass,
 }
 
 /// `forall variables. F arguments`
@@ -107,9 +132,17 @@ pub(crate) struct DataInstance<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ClassBody<'a> {
     pub(crate) superclasses: &'a [Type<'a>],
+    pub(crate) dependencies: &'a [Dependency<'a>],
     pub(crate) methods: &'a [Method<'a>],
     /// Defaults of its associated type families, each with variables of its own.
     pub(crate) defaults: &'a [FamilyEquation<'a>],
+}
+
+/// `a b -> c`, over the variables of a class.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dependency<'a> {
+    pub(crate) from: &'a [Local],
+    pub(crate) to: &'a [Local],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -119,6 +152,8 @@ pub(crate) struct Method<'a> {
     /// In the scope of the class's variables.
     pub(crate) signature: Signature<'a>,
     pub(crate) default: Option<&'a Binding<'a>>,
+    /// The type of `default`, where that is not the method's own.
+    pub(crate) default_signature: Option<&'a Signature<'a>>,
 }
 
 /// `forall variables. context => C arguments`
@@ -136,6 +171,8 @@ pub(crate) struct InstanceHead<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Instance<'a> {
     pub(crate) head: &'a InstanceHead<'a>,
+    /// What its pragma says, or else its module's extensions.
+    pub(crate) overlap: Option<Overlap>,
     /// Each is a different method of the class.
     pub(crate) methods: &'a [Binding<'a>],
     /// What replaces `methods` if it takes kinds to tell which data instance is derived for.

@@ -22,6 +22,7 @@ impl<'a> Resolver<'a> {
         let (superclasses, mut methods) = self.with_type_variables(variables, |this| {
             (this.context(written.superclasses), this.method_signatures(written.values))
         });
+        self.with_type_variables(variables, |this| this.default_signatures(written, &mut methods));
         self.apart_from_type_node(|this| this.default_methods(written, variables, &mut methods));
         let defaults = self.equations(written.defaults, Place::Class(header.name));
         let heads = defaults.iter().map(|default| default.head);
@@ -29,7 +30,9 @@ impl<'a> Resolver<'a> {
             "the default of",
             heads.map(|head| Identifier { span: head.span, name: head.family }),
         );
-        let body = ClassBody { superclasses, methods: self.arena.slice(&methods), defaults };
+        let dependencies = self.functional_dependencies(written.dependencies, variables);
+        let methods = self.arena.slice(&methods);
+        let body = ClassBody { superclasses, dependencies, methods, defaults };
         let class = TypeDeclaration::Class(header, self.arena.alloc(body));
         let families = self.inheriting(variables, |this| {
             this.each(written.families, |this, family| this.family(family, Some(header.name)))
@@ -63,10 +66,28 @@ impl<'a> Resolver<'a> {
                     name: self.own_name(Namespace::Value, name),
                     signature: self.signature(ty),
                     default: None,
+                    default_signature: None,
                 }));
             }
         }
         methods
+    }
+
+    fn default_signatures(&mut self, class: &ast::Class<'a>, methods: &mut [Method<'a>]) {
+        let names = class.default_signatures.iter().map(|written| written.name);
+        self.check_distinct("the default signature of", names);
+        for ast::NamedType { name, ty } in class.default_signatures {
+            let own = self.own_name(Namespace::Value, *name);
+            let Some(method) = methods.iter_mut().find(|method| method.name == own) else {
+                self.not_a_method(*name, class.header.name.name);
+                continue;
+            };
+            method.default_signature = Some(self.arena.alloc(self.signature(ty)));
+            let defines = |value: &ast::ValueDeclaration<'a>| matches!(value.shape, ValueShape::Function(defined, _) if defined.name == name.name);
+            if !class.values.iter().any(defines) {
+                self.missing_binding("default signature", *name);
+            }
+        }
     }
 
     fn default_methods(
@@ -83,8 +104,9 @@ impl<'a> Resolver<'a> {
                 continue;
             };
             let method = &mut methods[position];
+            let signature = method.default_signature.unwrap_or(&method.signature);
             let binding = self.with_scoped_variables(variables, |this| {
-                this.under_signature(Some(&method.signature), |this| {
+                this.under_signature(Some(signature), |this| {
                     this.binding(Variable::Global(method.name), None, clauses)
                 })
             });

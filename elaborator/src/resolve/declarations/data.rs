@@ -17,12 +17,14 @@ impl<'a> Resolver<'a> {
     pub(super) fn data(&mut self, item: ItemId, written: &'a ast::Data<'a>) {
         self.begin_type_node();
         let header = self.arena.alloc(self.header(written.span, &written.header, None));
-        let body = self.data_body(written.span, &written.body, self.header_variables(header));
+        let variables = self.header_variables(header);
+        let body = self.data_body(written.span, &written.body, variables);
         let node = self
             .end_type_node(Some(item), &[TypeDeclaration::Data(header, self.arena.alloc(body))]);
         let data = DataType {
             origin: self.origin,
             written: &written.body,
+            variables,
             constructors: body.constructors,
             last_parameter: header.parameters.last().map(|parameter| parameter.var),
         };

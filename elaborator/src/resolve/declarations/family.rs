@@ -47,8 +47,9 @@ impl<'a> Resolver<'a> {
         written: &ast::Family<'a>,
         class: Option<Name>,
     ) -> TypeDeclaration<'a> {
-        let header =
-            self.arena.alloc(Header { class, ..self.header(written.span, &written.header, None) });
+        let header = self.header(written.span, &written.header, None);
+        let injective = self.injective_variables(written, self.header_variables(&header));
+        let header = self.arena.alloc(Header { class, injective, ..header });
         match written.sort {
             FamilySort::Open => TypeDeclaration::OpenFamily(header),
             FamilySort::Data => TypeDeclaration::DataFamily(header),
@@ -96,12 +97,14 @@ impl<'a> Resolver<'a> {
         let head = WrittenHead { span, keyword: Keyword::Data, variables, left, kind };
         let (head, result) =
             self.with_type_variables(inherited, |this| this.family_head(head, place));
-        let body = self.data_body(span, &written.body, self.joined(inherited, head.variables));
+        let variables = self.joined(inherited, head.variables);
+        let body = self.data_body(span, &written.body, variables);
         let instance = self.arena.alloc(DataInstance { head, result, body, owner });
         let node = self.end_type_node(None, &[TypeDeclaration::DataInstance(instance)]);
         let data = DataType {
             origin: self.origin,
             written: &written.body,
+            variables,
             constructors: body.constructors,
             last_parameter: last_variable(head.arguments),
         };

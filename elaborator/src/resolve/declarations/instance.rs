@@ -5,7 +5,10 @@ use crate::modules::library;
 use crate::resolve::names::{Entity, Namespace, Origin, Sort};
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Author, Binding, Instance, InstanceHead, Signature, TypeShape, Variable};
+use crate::resolved::{
+    Author, Binding, Instance, InstanceHead, Overlap, Signature, TypeShape, Variable,
+};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, Identifier, ValueShape};
 
 impl<'a> Resolver<'a> {
@@ -22,11 +25,19 @@ impl<'a> Resolver<'a> {
         });
         self.instances.push(Instance {
             head,
+            overlap: self.overlap(written.overlap),
             methods,
             choices: &[],
             equations,
             author: Author::Person,
         });
+    }
+
+    /// An instance without a pragma follows the extensions of its module.
+    pub(crate) fn overlap(&self, pragma: Option<Overlap>) -> Option<Overlap> {
+        pragma
+            .or(self.has(Extension::IncoherentInstances).then_some(Overlap::Incoherent))
+            .or(self.has(Extension::OverlappingInstances).then_some(Overlap::Overlaps))
     }
 
     /// The head, and the class that it is about.

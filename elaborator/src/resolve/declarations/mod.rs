@@ -2,6 +2,7 @@
 
 mod class;
 mod data;
+mod dependency;
 mod family;
 mod instance;
 mod order;
@@ -11,7 +12,7 @@ use coax_core_ir::{Name, Span};
 use super::names::{ItemId, Namespace, Source};
 use super::types::{Binds, Level};
 use super::{Resolver, codes};
-use crate::resolved::{Header, TypeBinder, TypeDeclaration};
+use crate::resolved::{Header, RoleAnnotation, TypeBinder, TypeDeclaration};
 use crate::syntax::ast::{self, Declaration};
 pub(crate) use order::{NodeId, TypeGraph};
 
@@ -20,16 +21,16 @@ impl<'a> Resolver<'a> {
         let mut standalone_deriving = Vec::new();
         for &item in items {
             match self.globals.item(item).source {
-                Source::Declaration(Declaration::Deriving(span, head)) => {
-                    standalone_deriving.push((span, head));
+                Source::Declaration(Declaration::Deriving(written)) => {
+                    standalone_deriving.push(written)
                 }
                 Source::Declaration(declaration) => self.declaration(item, declaration),
                 Source::Value(..) | Source::Elsewhere => {}
             }
         }
         // These look through synonyms and at data instances, wherever those are declared.
-        for (span, head) in standalone_deriving {
-            self.standalone_deriving(span, head);
+        for written in standalone_deriving {
+            self.standalone_deriving(written);
         }
     }
 
@@ -48,14 +49,14 @@ impl<'a> Resolver<'a> {
             Declaration::DataInstance(instance) => self.data_instance(instance, None),
             Declaration::Class(class) => self.class(item, class),
             Declaration::Instance(instance) => self.instance(instance),
-            Declaration::Deriving(span, head) => self.standalone_deriving(span, head),
+            Declaration::Deriving(written) => self.standalone_deriving(written),
             Declaration::Default(span, types) => self.default_types(span, types),
             Declaration::Primitive(primitive) => {
                 let name = self.own_name(Namespace::Value, primitive.name);
                 let signature = self.signature(&primitive.ty);
                 self.primitives.push((name, signature));
             }
-            Declaration::Value(_) | Declaration::KindSignature(_) => {}
+            Declaration::Value(_) | Declaration::KindSignature(_) | Declaration::Roles(_) => {}
         }
     }
 
@@ -91,6 +92,7 @@ impl<'a> Resolver<'a> {
                 (parameters, this.implicit_count(), written.result.map(|kind| this.kind(kind)))
             });
         self.check_not_rebound(implicit, parameters);
+        let roles = self.globals.role_annotations.get(&(self.origin, written.name.name)).copied();
         Header {
             span,
             name: self.own_name(Namespace::Type, written.name),
@@ -102,6 +104,9 @@ impl<'a> Resolver<'a> {
                 self.arena.alloc(self.at_level(Level::Kind, |this| this.signature(&kind)))
             }),
             class: None,
+            injective: &[],
+            roles: roles
+                .map(|it| self.arena.alloc(RoleAnnotation { span: it.span, roles: it.roles })),
         }
     }
 

@@ -35,6 +35,7 @@ impl<'a> Resolver<'a> {
         match declaration {
             Declaration::Value(value) => self.declare_fixities(origin, value),
             Declaration::KindSignature(signature) => self.declare_kind(origin, signature),
+            Declaration::Roles(annotation) => self.declare_roles(origin, annotation),
             _ => {
                 let item = self.globals.add_item(origin, Source::Declaration(*declaration));
                 self.declare_entities(Site { origin, item, parent: None }, declaration);
@@ -79,7 +80,8 @@ impl<'a> Resolver<'a> {
             Declaration::Value(_)
             | Declaration::TypeInstance(_)
             | Declaration::KindSignature(_)
-            | Declaration::Deriving(..)
+            | Declaration::Roles(_)
+            | Declaration::Deriving(_)
             | Declaration::Default(..) => {}
         }
     }
@@ -151,7 +153,14 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Each of the user's fixities and kind signatures must be about something that is declared.
+    fn declare_roles(&mut self, origin: Origin, annotation: &'a ast::RoleAnnotation<'a>) {
+        let key = (origin, annotation.name.name);
+        if let Some(first) = self.globals.role_annotations.insert(key, annotation) {
+            self.duplicate("the role annotation of", annotation.name, first.name.span);
+        }
+    }
+
+    /// Each fixity, kind signature and role annotation must be about something that is declared.
     pub(crate) fn check_fixities_and_kind_signatures(&mut self, all: &[Declaration<'a>]) {
         for declaration in all {
             match *declaration {
@@ -165,8 +174,21 @@ impl<'a> Resolver<'a> {
                         self.missing_binding("kind signature", *name);
                     }
                 }
+                Declaration::Roles(annotation) => self.check_role_subject(annotation),
                 _ => {}
             }
+        }
+    }
+
+    fn check_role_subject(&mut self, annotation: &ast::RoleAnnotation<'a>) {
+        let subject = self.globals.find(self.origin, Namespace::Type, annotation.name.name);
+        match subject.map(|subject| self.globals[subject].sort) {
+            Some(Sort::Data | Sort::Class) => {}
+            Some(_) => {
+                let message = "only a data type, a newtype or a class can have a role annotation";
+                self.error(codes::MISPLACED, annotation.span, message);
+            }
+            None => self.missing_binding("role annotation", annotation.name),
         }
     }
 

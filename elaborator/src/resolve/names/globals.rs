@@ -88,6 +88,7 @@ pub(crate) struct Globals<'a> {
     by_core_name: FxHashMap<(Namespace, Name), EntityId>,
     pub(super) fixities: FxHashMap<(Origin, Name), (Span, ast::Fixity)>,
     pub(super) kind_signatures: FxHashMap<(Origin, Name), &'a ast::NamedType<'a>>,
+    pub(crate) role_annotations: FxHashMap<(Origin, Name), &'a ast::RoleAnnotation<'a>>,
     /// By constructor and label.
     pub(super) field_positions: FxHashMap<(Origin, Name, Name), u32>,
 }

@@ -60,7 +60,7 @@ fn what_only_base_has_is_unsupported() {
         "import Data.Kind (Constraint)\ntype family F a :: Constraint",
         &["unsupported: Constraint"],
     );
-    check("{-# LANGUAGE DeriveAnyClass #-}\nclass C a\ndata T = K deriving C", &["unsupported: C"]);
+    check("{-# LANGUAGE DeriveAnyClass #-}\nclass C a\ndata T = K deriving C", &[]);
     check("type C a = (a ~ Int, ())", &["unsupported: a ~ Int"]);
 }
 

@@ -16,8 +16,8 @@ pub(crate) enum Declaration<'a> {
     Instance(&'a Instance<'a>),
     /// `type T :: kind`
     KindSignature(&'a NamedType<'a>),
-    /// `deriving instance head`, the head as in [`Instance`].
-    Deriving(Span, &'a Type<'a>),
+    Roles(&'a RoleAnnotation<'a>),
+    Deriving(&'a StandaloneDeriving<'a>),
     /// `default (types)`
     Default(Span, &'a [Type<'a>]),
     /// `foreign import prim name :: ty`
@@ -61,7 +61,53 @@ pub(crate) struct DataBody<'a> {
     /// `A, B :: T` is two of them, which share their types.
     pub(crate) constructors: &'a [Constructor<'a>],
     /// The classes of all its `deriving` clauses.
-    pub(crate) deriving: &'a [Type<'a>],
+    pub(crate) deriving: &'a [DerivedClass<'a>],
+}
+
+/// One class of a `deriving` clause.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DerivedClass<'a> {
+    pub(crate) strategy: Option<Strategy<'a>>,
+    pub(crate) class: Type<'a>,
+}
+
+/// `deriving strategy instance head`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct StandaloneDeriving<'a> {
+    pub(crate) span: Span,
+    pub(crate) strategy: Option<Strategy<'a>>,
+    pub(crate) overlap: Option<Overlap>,
+    /// As in [`Instance`].
+    pub(crate) head: Type<'a>,
+}
+
+/// Where the methods of a derived instance come from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Strategy<'a> {
+    /// They are written from the constructors.
+    Stock,
+    /// They are the class's defaults.
+    Anyclass,
+    /// They are those of the newtype's field.
+    Newtype,
+    /// They are those of this type.
+    Via(&'a Type<'a>),
+}
+
+/// `type role T nominal _`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RoleAnnotation<'a> {
+    pub(crate) span: Span,
+    pub(crate) name: Identifier,
+    /// `_` is `None`.
+    pub(crate) roles: &'a [Option<Role>],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Nominal,
+    Representational,
+    Phantom,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -109,6 +155,18 @@ pub(crate) struct Family<'a> {
     pub(crate) span: Span,
     pub(crate) header: Header<'a>,
     pub(crate) sort: FamilySort<'a>,
+    /// The `r` of `F a = r`. Its kind, if it has one, is the header's result.
+    pub(crate) result_name: Option<Identifier>,
+    /// `| r -> a`
+    pub(crate) injectivity: Option<&'a Dependency<'a>>,
+}
+
+/// `a b -> c`: the variables on the left determine those on the right.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Dependency<'a> {
+    pub(crate) span: Span,
+    pub(crate) from: &'a [Identifier],
+    pub(crate) to: &'a [Identifier],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -144,18 +202,35 @@ pub(crate) struct Class<'a> {
     pub(crate) span: Span,
     pub(crate) superclasses: &'a [Type<'a>],
     pub(crate) header: Header<'a>,
+    pub(crate) dependencies: &'a [Dependency<'a>],
     /// Its associated families. None is closed.
     pub(crate) families: &'a [Family<'a>],
     /// The defaults of its associated type families.
     pub(crate) defaults: &'a [FamilyEquation<'a>],
+    /// `default method :: ty`
+    pub(crate) default_signatures: &'a [NamedType<'a>],
     pub(crate) values: &'a [ValueDeclaration<'a>],
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Instance<'a> {
+    pub(crate) overlap: Option<Overlap>,
     /// `forall variables. context => C arguments`, but it may be any type at all.
     pub(crate) head: Type<'a>,
     pub(crate) equations: &'a [FamilyEquation<'a>],
     pub(crate) data_instances: &'a [DataInstance<'a>],
     pub(crate) values: &'a [ValueDeclaration<'a>],
+}
+
+/// An instance's pragma, which says what happens when another instance fits too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Overlap {
+    /// It wins over a more general instance.
+    Overlapping,
+    /// It gives way to a more specific one.
+    Overlappable,
+    /// It does both.
+    Overlaps,
+    /// It does both, and no choice waits to see whether it comes to fit.
+    Incoherent,
 }

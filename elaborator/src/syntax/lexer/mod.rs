@@ -16,6 +16,7 @@ pub(super) use characters::split_qualified;
 pub(super) use foreign_syntax::foreign_syntax;
 pub(super) use token::{Sort, Token};
 
+use super::ast::Overlap;
 use super::codes::{SYNTAX, unsupported};
 use super::{Dialect, Extensions, Parsed};
 use crate::Diagnostic;
@@ -30,6 +31,8 @@ pub(super) struct Lexer<'s> {
     measured: (usize, u32),
     /// Where in the batch the brackets are that are still open.
     open_brackets: Vec<usize>,
+    /// The overlap pragmas so far, each with its offset.
+    overlap_pragmas: Vec<(u32, Overlap)>,
     /// What ended the tokens early.
     pub(super) error: Option<Box<Diagnostic>>,
 }
@@ -48,6 +51,7 @@ impl<'s> Lexer<'s> {
             offset: 0,
             measured: (0, 1),
             open_brackets: Vec::new(),
+            overlap_pragmas: Vec::new(),
             error: None,
         };
         lexer.file_header()?;

@@ -4,7 +4,15 @@
 
 use super::Lexer;
 use crate::syntax::Parsed;
+use crate::syntax::ast::Overlap;
 use crate::syntax::codes::unsupported;
+
+const OVERLAP_PRAGMAS: [(&str, Overlap); 4] = [
+    ("OVERLAPPING", Overlap::Overlapping),
+    ("OVERLAPPABLE", Overlap::Overlappable),
+    ("OVERLAPS", Overlap::Overlaps),
+    ("INCOHERENT", Overlap::Incoherent),
+];
 
 impl<'s> Lexer<'s> {
     /// Reads all that comes before the first token, where pragmas set extensions.
@@ -30,15 +38,19 @@ impl<'s> Lexer<'s> {
         Ok(())
     }
 
-    /// Refuses the comment from `start` up to here if it asks for overlapping instances.
-    pub(super) fn refuse_overlap_pragma(&mut self, start: usize) -> Parsed<()> {
+    /// Keeps the comment from `start` up to here for the parser, if it is an overlap pragma.
+    pub(super) fn note_overlap_pragma(&mut self, start: usize) {
         let end = self.offset;
         let name = self.enter_pragma(start);
         self.offset = end;
-        if is_among(name, &["OVERLAPPING", "OVERLAPPABLE", "OVERLAPS", "INCOHERENT"]) {
-            return Err(unsupported(self.span_from(start), "overlapping instances").into());
-        }
-        Ok(())
+        let known = OVERLAP_PRAGMAS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
+        self.overlap_pragmas.extend(known.map(|&(_, overlap)| (start as u32, overlap)));
+    }
+
+    /// The overlap pragma between two offsets that have been read.
+    pub(in crate::syntax) fn overlap_between(&self, start: u32, end: u32) -> Option<Overlap> {
+        let first = self.overlap_pragmas.partition_point(|&(offset, _)| offset < start);
+        self.overlap_pragmas.get(first).filter(|&&(offset, _)| offset < end).map(|it| it.1)
     }
 
     /// Moves past the name of the pragma at `start`. A plain comment has the empty name.

@@ -28,7 +28,7 @@ impl Lexer<'_> {
         while self.at_block_comment() {
             let start = self.offset;
             self.skip_block_comment()?;
-            self.refuse_overlap_pragma(start)?;
+            self.note_overlap_pragma(start);
             new_line |= self.skip_blanks();
         }
         Ok(new_line)

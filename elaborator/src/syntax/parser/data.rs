@@ -1,4 +1,4 @@
-//! Data types and their instances: constructors in both syntaxes, and `deriving`.
+//! Data types and their instances: constructors in both syntaxes.
 
 use coax_core_ir::{DataFlavor, Strictness};
 
@@ -182,44 +182,5 @@ impl<'a> Parser<'a, '_> {
             return malformed(ty.span, "the type of a strict field needs parentheses");
         }
         Ok(Field { label: None, strictness: Strictness::Strict, ty })
-    }
-
-    fn deriving_clauses(&mut self) -> Parsed<&'a [Type<'a>]> {
-        let mut classes = Items::new();
-        while self.eat(Sort::Deriving) {
-            self.deriving_strategy()?;
-            match self.next {
-                Sort::OpenParenthesis => {
-                    classes.extend_from_slice(self.bracketed_commas(Self::kinded_type)?)
-                }
-                Sort::Constructor => classes.push(self.atomic_type()?),
-                _ => return Err(self.expected("a class, or classes in parentheses")),
-            }
-            self.refuse_via()?;
-        }
-        Ok(self.arena.slice(&classes))
-    }
-
-    pub(super) fn standalone_deriving(&mut self) -> Parsed<Declaration<'a>> {
-        let start = self.start();
-        self.advance();
-        self.deriving_strategy()?;
-        self.refuse_via()?;
-        self.expect(Sort::Instance, "`instance`")?;
-        let head = self.arena.alloc(self.ty()?);
-        Ok(Declaration::Deriving(self.span_from(start), head))
-    }
-
-    fn deriving_strategy(&mut self) -> Parsed<()> {
-        self.refuse(Sort::Newtype, "`deriving newtype`")?;
-        if self.at_text("anyclass") {
-            return self.lacks("`deriving anyclass`");
-        }
-        self.eat_text("stock");
-        Ok(())
-    }
-
-    fn refuse_via(&self) -> Parsed<()> {
-        if self.at_text("via") { self.lacks("`deriving via`") } else { Ok(()) }
     }
 }

@@ -11,8 +11,8 @@ use super::names::declared;
 use super::pattern::starts_atomic_pattern;
 use super::{Items, Parser};
 use crate::syntax::ast::{
-    Declaration, Family, FamilyEquation, FamilySort, Header, NamedType, OperatorSort, Piece,
-    Synonym, Type, TypeArgument, TypeShape, Visibility,
+    Declaration, Family, FamilyEquation, FamilySort, Header, NamedType, OperatorSort, Piece, Role,
+    RoleAnnotation, Synonym, Type, TypeArgument, TypeShape, Visibility,
 };
 use crate::syntax::codes::unsupported;
 use crate::syntax::lexer::Sort;
@@ -29,7 +29,7 @@ impl<'a> Parser<'a, '_> {
             Sort::Type => self.type_declaration()?,
             Sort::Class => Declaration::Class(self.arena.alloc(self.class()?)),
             Sort::Instance => Declaration::Instance(self.arena.alloc(self.instance()?)),
-            Sort::Deriving => self.standalone_deriving()?,
+            Sort::Deriving => Declaration::Deriving(self.arena.alloc(self.standalone_deriving()?)),
             Sort::Default => self.default_declaration()?,
             Sort::Foreign => self.primitive()?,
             _ if self.at_splice() => return self.lacks("Template Haskell"),
@@ -76,8 +76,8 @@ impl<'a> Parser<'a, '_> {
         let start = self.start();
         self.advance();
         self.refuse(Sort::Data, "`type data` declarations")?;
-        if self.at_text("role") {
-            self.lacks("role annotations")
+        if self.eat_text("role") {
+            Ok(Declaration::Roles(self.arena.alloc(self.role_annotation(start)?)))
         } else if self.eat_text("family") {
             Ok(Declaration::Family(self.arena.alloc(self.type_family(start)?)))
         } else if self.eat(Sort::Instance) {
@@ -85,6 +85,25 @@ impl<'a> Parser<'a, '_> {
         } else {
             self.synonym_or_kind_signature(start)
         }
+    }
+
+    /// `T nominal _`, after the keywords that began at `start`.
+    fn role_annotation(&mut self, start: u32) -> Parsed<RoleAnnotation<'a>> {
+        let head = self.atomic_type()?;
+        let name = self.header(head, None)?.name;
+        let at_role = |parser: &Self| matches!(parser.next, Sort::Variable | Sort::Underscore);
+        let roles = self.many(at_role, |parser| {
+            let role = match parser.text() {
+                "nominal" => Some(Role::Nominal),
+                "representational" => Some(Role::Representational),
+                "phantom" => Some(Role::Phantom),
+                "_" => None,
+                _ => return Err(parser.expected("`nominal`, `representational`, `phantom` or `_`")),
+            };
+            parser.advance();
+            Ok(role)
+        })?;
+        Ok(RoleAnnotation { span: self.span_from(start), name, roles })
     }
 
     fn synonym_or_kind_signature(&mut self, start: u32) -> Parsed<Declaration<'a>> {
@@ -117,14 +136,17 @@ impl<'a> Parser<'a, '_> {
         Ok(Family { span: self.span_from(start), sort, ..open })
     }
 
-    /// `F a :: result`, after the keywords that began at `start`.
+    /// `F a :: result` or `F a = r | r -> a`, after the keywords that began at `start`.
     pub(super) fn family(&mut self, start: u32, sort: FamilySort<'a>) -> Parsed<Family<'a>> {
         let head = self.operator_type()?;
-        let result = self.annotation()?;
-        if matches!(sort, FamilySort::Open) {
-            self.refuse(Sort::Equals, "injectivity annotations")?;
+        let (mut result, mut result_name, mut injectivity) = (self.annotation()?, None, None);
+        if result.is_none() && matches!(sort, FamilySort::Open) && self.eat(Sort::Equals) {
+            let named = binder(self.atomic_type()?, Visibility::Required)?;
+            (result, result_name) = (named.kind, Some(named.name));
+            injectivity = self.after(Sort::Bar, Self::dependency)?.map(|it| self.arena.alloc(it));
         }
-        Ok(Family { span: self.span_from(start), header: self.header(head, result)?, sort })
+        let header = self.header(head, result)?;
+        Ok(Family { span: self.span_from(start), header, sort, result_name, injectivity })
     }
 
     /// `forall a. F a = right`, after the keywords that began at `start`.
@@ -133,7 +155,6 @@ impl<'a> Parser<'a, '_> {
         let left = self.ty()?;
         self.expect(Sort::Equals, "`=`")?;
         let right = self.kinded_type()?;
-        self.refuse(Sort::Bar, "injectivity annotations")?;
         Ok(FamilyEquation { span: self.span_from(start), variables, left, right })
     }
 

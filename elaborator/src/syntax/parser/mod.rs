@@ -9,6 +9,7 @@ mod binding;
 mod class;
 mod data;
 mod declaration;
+mod deriving;
 mod errors;
 mod expression;
 mod goal;

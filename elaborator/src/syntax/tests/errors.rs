@@ -14,6 +14,8 @@ fn syntax_errors_say_what_was_expected_and_found() {
     fails("f = 1\nimport A", SYNTAX, "import", "expected a declaration");
     fails("data T where\nK :: T", SYNTAX, "K :: T", "must be indented");
     fails("data T :: * = K", SYNTAX, "=", "expected `where`");
+    fails("type role T nominl", SYNTAX, "nominl", "expected `nominal`");
+    fails("class C a b | a b", SYNTAX, "", "expected a type variable or `->`");
     fails("f = 1 {- {- -}", SYNTAX, "{-", "never closed");
     fails("f = “a”", SYNTAX, "“", "cannot stand here");
 }
@@ -42,22 +44,12 @@ fn forbidden_forms_are_rejected() {
 #[test]
 fn missing_features_are_named() {
     for (text, place, feature) in [
-        ("class C a b | a -> b", "|", "functional dependencies"),
-        ("type family F a = r | r -> a", "=", "injectivity"),
-        ("class C a where type F a = r | r -> a", "|", "injectivity"),
-        ("type role T nominal", "role", "role annotations"),
         ("foreign import ccall \"sin\" s :: a", "foreign", "foreign"),
         ("data Eq a => T a", "=>", "datatype contexts"),
-        ("class C a where default f :: a", "default", "default signatures"),
-        ("data T deriving Eq via U", "via", "deriving via"),
-        ("deriving via U instance Eq T", "via", "deriving via"),
-        ("data T deriving newtype Eq", "newtype", "deriving newtype"),
-        ("data T deriving anyclass C", "anyclass", "deriving anyclass"),
         ("f :: a %1 -> a", "%", "linear"),
         ("f (n + 1) = n", "+", "n+k"),
         ("f = [a | a <- b | c <- d]", "|", "parallel"),
         ("f = [a | a <- b, then c]", "then", "transforming"),
-        ("instance {-# OVERLAPPING #-} C a", "{-# OVERLAPPING #-}", "overlapping"),
         ("f :: (?x :: Int) => a", "?", "implicit parameters"),
         ("f = [| a |]", "|", "Template Haskell"),
         ("make ''T", "'", "Template Haskell"),

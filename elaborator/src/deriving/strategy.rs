@@ -1,0 +1,81 @@
+//! Chooses where the methods of a derived instance come from, unless the program says so.
+
+use coax_core_ir::{DataFlavor, Name, Span};
+
+use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::{Resolver, codes};
+use crate::resolved::Strategy;
+use crate::syntax::{Extension, ast};
+
+/// The classes whose methods can be written from a type's constructors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum StockClass {
+    Eq,
+    Ord,
+    Show,
+    Read,
+    Enum,
+    Bounded,
+    Functor,
+    Foldable,
+    Traversable,
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn stock_class(&self, class: Name) -> Option<StockClass> {
+        let entity = self.globals.behind(Namespace::Type, class)?;
+        Some(match self.arena.text(entity.name) {
+            _ if entity.origin != Origin::Library => return None,
+            "Eq" => StockClass::Eq,
+            "Ord" => StockClass::Ord,
+            "Show" => StockClass::Show,
+            "Read" => StockClass::Read,
+            "Enum" => StockClass::Enum,
+            "Bounded" => StockClass::Bounded,
+            "Functor" => StockClass::Functor,
+            "Foldable" => StockClass::Foldable,
+            "Traversable" => StockClass::Traversable,
+            _ => return None,
+        })
+    }
+
+    /// The strategy for deriving `class` at `span`. If there is none, an error says why.
+    pub(super) fn strategy(
+        &mut self,
+        span: Span,
+        written: Option<ast::Strategy<'a>>,
+        class: Name,
+        flavor: DataFlavor,
+    ) -> Option<Strategy> {
+        let Some(Entity { sort: Sort::Class, name, .. }) =
+            self.globals.behind(Namespace::Type, class)
+        else {
+            self.error(codes::NOT_DERIVABLE, span, "only a class can be derived");
+            return None;
+        };
+        let (name, stock) = (self.arena.text(name), self.stock_class(class));
+        match written.unwrap_or_else(|| self.default_strategy(stock, flavor)) {
+            ast::Strategy::Stock if stock.is_some() => return Some(Strategy::Stock),
+            ast::Strategy::Anyclass => return Some(Strategy::Anyclass),
+            ast::Strategy::Stock => {
+                let message = format!("`{name}` is not a class that can be derived");
+                self.error(codes::NOT_DERIVABLE, span, message);
+            }
+            ast::Strategy::Newtype => {
+                self.unsupported(span, format_args!("deriving `{name}` by `newtype`"))
+            }
+            ast::Strategy::Via(_) => self.unsupported(span, "`deriving via`"),
+        }
+        None
+    }
+
+    fn default_strategy(&self, stock: Option<StockClass>, flavor: DataFlavor) -> ast::Strategy<'a> {
+        let may_unwrap =
+            flavor == DataFlavor::Newtype && self.has(Extension::GeneralizedNewtypeDeriving);
+        match stock {
+            None if self.has(Extension::DeriveAnyClass) => ast::Strategy::Anyclass,
+            None | Some(StockClass::Enum) if may_unwrap => ast::Strategy::Newtype,
+            _ => ast::Strategy::Stock,
+        }
+    }
+}
