@@ -8,6 +8,7 @@
 //! mistake. So if any rule fired, the original's [`validity`] is tested, and an invalid one is
 //! returned as it came, for the checker to refuse.
 
+mod built_in;
 mod chain;
 mod rules;
 mod substitute;
@@ -132,6 +133,11 @@ impl<'a> Pass<'_, 'a> {
 
     fn normalise_parts(&mut self, proof: Coercion<'a>, direction: Direction) -> Coercion<'a> {
         use CoercionShape::*;
+        if direction == Direction::Backward
+            && let Some(reversed) = self.reversed_whole(proof)
+        {
+            return reversed;
+        }
         let mut part = |part| self.normalise(part, direction);
         let shape = match (proof.shape(), direction) {
             (Sym(inner), Direction::Forward) => return self.normalise(inner, Direction::Backward),

@@ -14,6 +14,7 @@ use coax_core_ir::CoercionShape::{self, App, Family, Forall, Inst, Left, Right, 
 use coax_core_ir::{Coercion, Type, TypeShape};
 use smallvec::SmallVec;
 
+use super::built_in::keeps_its_arguments;
 use super::chain::End;
 use super::{Direction, Pass};
 use crate::evidence::Build;
@@ -48,6 +49,9 @@ impl<'a> Pass<'_, 'a> {
                 }
                 _ => return None,
             },
+            Family(name, _) if name.is_rule() => {
+                self.rewrite_built_in(self.arena.coercion(shape))?
+            }
             Family(name, parts) if parts.iter().all(is_refl) => {
                 self.arena.under_family(name, parts)
             }
@@ -90,7 +94,9 @@ impl<'a> Pass<'_, 'a> {
                 self.take_rewrite()?;
                 App(self.build(Trans(f, g)), self.build(Trans(s, t)))
             }
-            (Family(name, ones), Family(other, others)) if name == other => {
+            (Family(name, ones), Family(other, others))
+                if name == other && keeps_its_arguments(name) =>
+            {
                 self.take_rewrite()?;
                 let parts = ones.iter().zip(others).map(|(&s, &t)| self.build(Trans(s, t)));
                 let parts: SmallVec<[_; 4]> = parts.collect();
@@ -103,7 +109,7 @@ impl<'a> Pass<'_, 'a> {
             _ if self.are_inverse(first, second) => {
                 return self.take_rewrite().map(|()| Meeting::Cancelled);
             }
-            _ => return None,
+            _ => self.fuse_built_in(first, second)?,
         };
         let fused = self.build(shape);
         self.memory.chains.fused.insert((first, second), fused);
@@ -117,6 +123,7 @@ impl<'a> Pass<'_, 'a> {
             (Left(_), Left(_))
             | (Right(_), Right(_))
             | (Inst(..), Inst(..))
+            | (Family(..), Family(..))
             | (Trans(..), Trans(..)) => {
                 first.uses() == second.uses()
                     && self.normalise(first, Direction::Backward) == second

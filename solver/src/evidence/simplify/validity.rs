@@ -21,13 +21,14 @@ impl<'a> Pass<'_, 'a> {
         self.is_valid(proof).then(|| self.equation(proof))?
     }
 
-    fn equation(&mut self, proof: Coercion<'a>) -> Option<Equation<'a>> {
+    pub(super) fn equation(&mut self, proof: Coercion<'a>) -> Option<Equation<'a>> {
         self.memory.endpoints.of(self.context.theory(), proof)
     }
 
     fn is_last_rule_valid(&mut self, proof: Coercion<'a>) -> Option<bool> {
         let Equation { left, right } = self.equation(proof)?;
-        let fits = match proof.shape() {
+        Some(match proof.shape() {
+            _ if self.arena.as_rule(proof).is_some() => true,
             CoercionShape::Trans(first, second) => {
                 return Some(self.equation(first)?.right == self.equation(second)?.left);
             }
@@ -46,8 +47,7 @@ impl<'a> Pass<'_, 'a> {
                     && self.context.theory().applies(&axiom, targets)
             }
             _ => true,
-        };
-        Some(fits && self.context.kind_of(left) == self.context.kind_of(right))
+        })
     }
 
     fn are_arguments_well_kinded(&mut self, ty: Type<'a>) -> Option<bool> {

@@ -1,5 +1,7 @@
 //! The constructors, families and axioms that a solver may use.
 
+mod roles;
+
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
     Arena, Axiom, Declaration, Equation, Family, Kind, Name, Program, Type, TypeShape,
@@ -11,6 +13,7 @@ use super::{Context, Fact};
 use crate::types::{
     Index, Substitution, are_compatible, instantiate, match_types, may_unify, patterns_of,
 };
+use roles::Representations;
 
 /// The type-level declarations of a program.
 pub struct Theory<'a> {
@@ -18,6 +21,7 @@ pub struct Theory<'a> {
     kinds: FxHashMap<Name, Kind<'a>>,
     families: FxHashMap<Name, FamilyRules<'a>>,
     axioms: FxHashMap<Name, Axiom<'a>>,
+    representations: Representations<'a>,
 }
 
 struct FamilyRules<'a> {
@@ -28,15 +32,15 @@ struct FamilyRules<'a> {
 impl<'a> Theory<'a> {
     /// The theory of a program's declarations.
     pub fn new(arena: Arena<'a>, program: &Program<'a>) -> Theory<'a> {
-        let (kinds, families, axioms) = Default::default();
-        let mut theory = Theory { arena, kinds, families, axioms };
+        let (kinds, families, axioms, representations) = Default::default();
+        let mut theory = Theory { arena, kinds, families, axioms, representations };
         let (axioms, others): (Vec<_>, Vec<_>) =
             program.declarations.iter().partition(|item| matches!(item, Declaration::Axiom(_)));
         others.into_iter().chain(axioms).for_each(|declaration| theory.declare(declaration));
         theory
     }
 
-    /// Adds a constructor, family or axiom. A constructor or a family may be declared again, with
+    /// Adds a constructor, family, axiom, newtype or role declaration. A constructor or a family may be declared again, with
     /// a more precise kind, until the family has an axiom.
     #[doc(hidden)]
     pub fn declare(&mut self, declaration: &Declaration<'a>) {
@@ -47,6 +51,10 @@ impl<'a> Theory<'a> {
             Declaration::Family(family) => {
                 self.families.insert(family.name, FamilyRules { family, axioms: Index::default() });
                 family.closed.into_iter().flatten().for_each(|&axiom| self.add_axiom(axiom));
+            }
+            Declaration::Data(data) => self.declare_data(data),
+            _ if let Some(it) = declaration.as_roles() => {
+                self.declare_roles(it.constructor, it.roles)
             }
             Declaration::Axiom(axiom) => self.add_axiom(axiom),
             _ => {}
