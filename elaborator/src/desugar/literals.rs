@@ -4,12 +4,17 @@ use coax_core_ir::Span;
 
 use crate::resolve::Resolver;
 use crate::resolved::{Expr, ExprShape, PatternShape};
+use crate::syntax::Extension;
 use crate::syntax::ast::Literal;
 
 impl<'a> Resolver<'a> {
     pub(crate) fn literal(&mut self, span: Span, literal: Literal<'a>) -> Expr<'a> {
         match literal {
             Literal::Integer(digits) => self.integer(span, digits),
+            Literal::String(text) if self.has(Extension::OverloadedStrings) => {
+                let string = self.string(span, text);
+                self.call(span, "fromString", &[string])
+            }
             Literal::String(text) => self.string(span, text),
             Literal::Char(character) => {
                 self.library_type("Char");

@@ -9,11 +9,13 @@
 //! | [`collections`] | lists, ranges and tuple sections |
 //! | [`statements`] | `do` blocks and comprehensions |
 //! | [`update`] | record update |
+//! | [`implicit_builder`] | a pattern synonym's pattern as an expression |
 //! | [`projection`] | the variables of a pattern binding |
 //! | [`strictness`] | what a strict binding evaluates |
 
 mod build;
 mod collections;
+mod implicit_builder;
 mod literals;
 mod projection;
 mod statements;

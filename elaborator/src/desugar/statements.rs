@@ -4,7 +4,7 @@ use coax_core_ir::Span;
 use coax_core_ir::limits::deeper;
 
 use crate::resolve::Resolver;
-use crate::resolve::names::{Entity, Namespace, Sort};
+use crate::resolve::names::{Namespace, Sort};
 use crate::resolve::values::Step;
 use crate::resolved::{Expr, Local, Pattern, PatternShape};
 use crate::syntax::ast::{self, Statement};
@@ -59,17 +59,21 @@ impl<'a> Resolver<'a> {
 
     fn can_fail(&self, pattern: &Pattern<'a>) -> bool {
         deeper(|| match pattern.shape {
-            PatternShape::Wildcard | PatternShape::Variable(_) | PatternShape::Lazy(_) => false,
+            PatternShape::Wildcard
+            | PatternShape::Variable(_)
+            | PatternShape::Lazy(_)
+            | PatternShape::Type(_) => false,
             PatternShape::Char(_) | PatternShape::Integer(_) => true,
             PatternShape::As(_, inner)
             | PatternShape::View(_, inner)
             | PatternShape::Bang(inner)
             | PatternShape::Annotated(inner, _) => self.can_fail(inner),
             PatternShape::Constructor(name, fields) => {
-                let has_siblings = matches!(
-                    self.globals.behind(Namespace::Value, name),
-                    Some(Entity { sort: Sort::Constructor(body, _), .. }) if body.constructors.len() > 1
-                );
+                let has_siblings =
+                    match self.globals.behind(Namespace::Value, name).map(|it| it.sort) {
+                        Some(Sort::Constructor(body, _)) => body.constructors.len() > 1,
+                        sort => matches!(sort, Some(Sort::PatternSynonym(..))),
+                    };
                 has_siblings || fields.iter().any(|(_, field)| self.can_fail(field))
             }
         })

@@ -21,7 +21,7 @@ impl<'a> Resolver<'a> {
                 Form::Part if is_strict && definition.name.is_none() => {
                     forced.push(self.at(binding.span).expr(ExprShape::Variable(binding.variable)));
                 }
-                Form::Part | Form::Clauses(_) => {}
+                _ => {}
             }
         }
         self.arena.slice(&forced)

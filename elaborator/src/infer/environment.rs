@@ -5,6 +5,7 @@ use coax_core_ir::{
 };
 use rustc_hash::FxHashMap;
 
+use super::declarations::PatternSynonymInfo;
 use super::draft::Draft;
 use coax_solver::types::{Index, Substitution, Table, quantify};
 
@@ -14,6 +15,7 @@ pub(super) struct Environment<'a> {
     /// By the identity of the written variable.
     pub(super) type_variables: Table<Type<'a>>,
     pub(super) constructors: FxHashMap<Name, &'a ConstructorInfo<'a>>,
+    pub(super) pattern_synonyms: FxHashMap<Name, &'a PatternSynonymInfo<'a>>,
     /// The type constructor that each promoted data constructor became.
     pub(super) promoted: FxHashMap<Name, &'a TypeEntity<'a>>,
     pub(super) data_instances: FxHashMap<Name, Index<Data<'a>>>,
@@ -62,6 +64,20 @@ pub(super) struct Quantifiers<'a> {
     pub(super) variables: &'a [TyVar<'a>],
     /// How many of the first ones nobody wrote. A type application skips them.
     pub(super) inferred: usize,
+}
+
+impl<'a> Quantifiers<'a> {
+    /// Just the variables that `keeps` accepts.
+    pub(super) fn retaining(self, arena: Arena<'a>, keeps: impl Fn(TyVar<'a>) -> bool) -> Self {
+        let inferred = self.variables[..self.inferred].iter().filter(|&&var| keeps(var)).count();
+        let variables: Vec<_> = self.variables.iter().copied().filter(|&var| keeps(var)).collect();
+        Quantifiers { variables: arena.slice(&variables), inferred }
+    }
+
+    /// Whether a type application or a type pattern stands for the variable at this position.
+    pub(super) fn is_specified(self, position: usize) -> bool {
+        position >= self.inferred
+    }
 }
 
 /// A type, with its outermost variables still named.

@@ -1,6 +1,8 @@
 //! Terms as inference leaves them: Core with holes, and with pattern matching still nested.
 
-use coax_core_ir::{Arena, Binder, Coercion, Literal, Name, Pattern, Span, Type, Unique, Var};
+use coax_core_ir::{
+    Arena, Binder, Coercion, Literal, Name, Pattern, Span, TyVar, Type, Unique, Var,
+};
 
 use coax_solver::evidence::Build;
 
@@ -152,6 +154,18 @@ pub(crate) enum Frame<'a> {
 impl<'a> Frames<'a> {
     pub(crate) fn push(&mut self, frame: Frame<'a>) {
         self.0.push(frame);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The type variables that the frames bind, from that at `start` on.
+    pub(crate) fn type_variables_from(&self, start: usize) -> impl Iterator<Item = TyVar<'a>> {
+        self.0[start..].iter().filter_map(|frame| match frame.binder()? {
+            Binder::Type(var) => Some(var),
+            Binder::Coercion(_) | Binder::Value(_) => None,
+        })
     }
 
     /// The arguments that pass each binder on as itself.

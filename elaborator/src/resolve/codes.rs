@@ -10,6 +10,7 @@ crate::diagnostic::codes! {
     INSTANCE_HEAD = "instance-head", Rejected, "An instance's head is not a class or family of the right sort.";
     FIXITY_CONFLICT = "fixity-conflict", Rejected, "The fixities of two operators do not say how they group.";
     PATTERN_ARITY = "pattern-arity", Rejected, "A constructor pattern has the wrong number of arguments.";
+    PATTERN_SYNONYM = "pattern-synonym", Rejected, "A pattern synonym builds a value though it can only match, is recursive, or does not fit its signature.";
     RECORD_FIELD = "record-field", Rejected, "A record's fields do not fit its constructor.";
     NEWTYPE_SHAPE = "newtype-shape", Rejected, "A newtype is not one constructor with one plain field.";
     SYNONYM_CYCLE = "synonym-cycle", Rejected, "Type synonyms are defined in terms of each other.";

@@ -33,6 +33,21 @@ pub(crate) enum ExprShape<'a> {
     If(&'a [Expr<'a>; 3]),
     Let(&'a [Group<'a>], &'a Expr<'a>),
     Annotated(&'a Expr<'a>, &'a Signature<'a>),
+    /// The function that matches a pattern synonym. It is the whole value of a top-level binding,
+    /// whose signature is the synonym's.
+    Matcher(&'a PatternSynonym<'a>),
+}
+
+/// `pattern name parameters <- pattern`. Code mentions it as it does a constructor.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PatternSynonym<'a> {
+    pub(crate) name: Name,
+    pub(crate) parameters: &'a [Local],
+    pub(crate) pattern: Pattern<'a>,
+    /// The global that it means in an expression.
+    pub(crate) builder: Name,
+    /// In record syntax, the selector of each parameter.
+    pub(crate) selectors: &'a [Name],
 }
 
 /// `record { field = value }`
@@ -67,11 +82,19 @@ pub(crate) enum Argument<'a> {
     Type(&'a Type<'a>),
 }
 
-/// Clauses that each have `arity` patterns. With arity 0 this is a guarded right-hand side.
+/// Clauses that each have `arity` patterns, with those for types in the same places. With arity 0
+/// this is a guarded right-hand side.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Clauses<'a> {
     pub(crate) arity: u32,
     pub(crate) clauses: &'a [Clause<'a>],
+}
+
+impl Clauses<'_> {
+    /// Whether the patterns at this position match a type.
+    pub(crate) fn is_type(&self, position: usize) -> bool {
+        self.clauses.first().and_then(|it| it.patterns.get(position)).is_some_and(Pattern::is_type)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -120,6 +143,15 @@ pub(crate) enum PatternShape<'a> {
     Bang(&'a Pattern<'a>),
     /// The signature's implicit variables are bound by the pattern, to whatever types fit.
     Annotated(&'a Pattern<'a>, &'a Signature<'a>),
+    /// `@ty`, which matches a type and binds its variables likewise. It is a parameter of a
+    /// function, or an argument of a constructor, whose position counts the type arguments.
+    Type(&'a Signature<'a>),
+}
+
+impl Pattern<'_> {
+    pub(crate) fn is_type(&self) -> bool {
+        matches!(self.shape, PatternShape::Type(_))
+    }
 }
 
 /// Bindings that are inferred together.
@@ -164,4 +196,6 @@ pub(crate) enum BindingForm {
     /// A part of `pattern = e`, which is `whole = e` and, for each variable,
     /// `x = case whole of pattern -> x`.
     Pattern,
+    /// The builder or a selector of a pattern synonym, whose type comes with the matcher's.
+    OfSynonym,
 }

@@ -67,7 +67,6 @@ impl Rules {
         }
     }
 
-    #[allow(dead_code)]
     pub(crate) fn has(self, extension: Extension) -> bool {
         self.extensions.has(extension)
     }

@@ -6,6 +6,7 @@ mod deriving;
 mod equation;
 mod header;
 mod instance;
+mod pattern_synonym;
 mod refinement;
 mod selector;
 
@@ -15,6 +16,8 @@ use rustc_hash::FxHashMap;
 use super::environment::Scheme;
 use super::{Inference, Inferred};
 use crate::resolved::{self, Module, TypeDeclaration};
+
+pub(super) use pattern_synonym::{PatternSynonymInfo, PatternType};
 
 /// What declarations leave to be done once they are all known.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use coax_core_ir::{Name, Type};
 use rustc_hash::FxHashMap;
 
 use super::{Agenda, Task};
-use crate::infer::environment::{ConstructorInfo, Quantifiers, Scheme, Value};
+use crate::infer::environment::{ConstructorInfo, Scheme, Value};
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::Selector;
@@ -63,13 +63,7 @@ impl<'a> Inference<'a> {
         if FreeVariables::of([body]).list.len() > visible.list.len() {
             return None;
         }
-        let Quantifiers { variables, inferred } = info.written.quantifiers;
-        let inferred = variables[..inferred].iter().filter(|&&var| visible.contains(var)).count();
-        let variables: Vec<_> =
-            variables.iter().copied().filter(|&it| visible.contains(it)).collect();
-        Some(Scheme {
-            quantifiers: Quantifiers { variables: self.arena.slice(&variables), inferred },
-            body,
-        })
+        let quantifiers = info.written.quantifiers.retaining(self.arena, |it| visible.contains(it));
+        Some(Scheme { quantifiers, body })
     }
 }

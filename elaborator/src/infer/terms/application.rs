@@ -55,8 +55,31 @@ impl<'a> Inference<'a> {
         expected: Expected<'_, 'a>,
     ) -> Inferred<&'a Draft<'a>> {
         let mut spine = Spine::new(head, arguments);
-        let (function, mut ty) = self.head(head, &mut spine)?;
-        let mut applied = head.span;
+        let head = self.head(head, &mut spine)?;
+        self.apply(span, head, spine, expected)
+    }
+
+    /// Applies the constructor that a pattern synonym's matcher returns on success.
+    pub(super) fn check_outcome(
+        &mut self,
+        span: Span,
+        synonym: Name,
+        fields: &'a [resolved::Argument<'a>],
+        outcome: Type<'a>,
+    ) -> Inferred<&'a Draft<'a>> {
+        let mut spine = Spine::new(&Expr { span, shape: ExprShape::Constructor(synonym) }, fields);
+        let head = self.constructor(span, synonym, &mut spine)?;
+        self.apply(span, head, spine, Expected::Known(outcome))
+    }
+
+    fn apply(
+        &mut self,
+        span: Span,
+        (function, mut ty): (&'a Draft<'a>, Type<'a>),
+        mut spine: Spine<'a>,
+        expected: Expected<'_, 'a>,
+    ) -> Inferred<&'a Draft<'a>> {
+        let mut applied = spine.origin.span;
         loop {
             ty = self.instantiate_outermost(ty, &mut spine)?;
             let Some((argument, later)) = spine.rest.split_first() else { break };
@@ -73,6 +96,16 @@ impl<'a> Inference<'a> {
             applied = applied.to(value.span);
             spine.pieces.push(Piece::Unchecked(value, parameter));
             ty = result;
+        }
+        if let Expected::Known(expected) = expected
+            && self.needs_eta_expansion(ty, expected)
+        {
+            let (hole, origin) = (self.arena.unique(), Reason::Expression.at(span));
+            let result = self.draft(span, Shape::Hole(hole));
+            let result = self.subsume(result, ty, Scheme::of(expected), origin)?;
+            let application = self.assemble(span, function, &spine)?;
+            self.constraints.fillings.set(hole.index(), application);
+            return Ok(result);
         }
         spine.pieces.extend(self.meet(span, ty, expected).map(Piece::Cast));
         self.assemble(span, function, &spine)
@@ -157,7 +190,10 @@ impl<'a> Inference<'a> {
         spine: &mut Spine<'a>,
     ) -> Inferred<(&'a Draft<'a>, Type<'a>)> {
         let (draft, scheme) = match head.shape {
-            ExprShape::Constructor(name) => return self.constructor(head.span, name, spine),
+            ExprShape::Constructor(name) => match self.environment.pattern_synonyms.get(&name) {
+                Some(synonym) => self.variable(head.span, Variable::Global(synonym.builder))?,
+                None => return self.constructor(head.span, name, spine),
+            },
             ExprShape::Variable(variable) => self.variable(head.span, variable)?,
             ExprShape::Annotated(expr, signature) => {
                 let scheme = self.check_signature(signature)?;
@@ -223,7 +259,7 @@ impl<'a> Inference<'a> {
     ) -> Inferred<Substitution<'a>> {
         let mut values = Substitution::default();
         for (position, &var) in quantifiers.variables.iter().enumerate() {
-            if position >= quantifiers.inferred
+            if quantifiers.is_specified(position)
                 && let Some(written) = spine.next_type_argument()
             {
                 let kind = values.apply(self.arena, self.context.resolve(var.kind));

@@ -7,7 +7,8 @@ use crate::infer::constraints::Reason;
 use crate::infer::draft::{self, Draft, Frames, Shape};
 use crate::infer::environment::{Scheme, Value};
 use crate::infer::{Inference, Inferred, Reported};
-use crate::resolved::{Binding, BindingForm, Group, Unit, Variable};
+use crate::resolve::codes::PATTERN_SYNONYM;
+use crate::resolved::{Binding, BindingForm, ExprShape, Group, PatternSynonym, Unit, Variable};
 
 /// A binding with its type and its draft.
 pub(in crate::infer) struct Bound<'a> {
@@ -60,6 +61,11 @@ impl<'a> Inference<'a> {
         binding: &Binding<'a>,
     ) -> Inferred<Option<Scheme<'a>>> {
         let Some(signature) = binding.signature else { return Ok(None) };
+        if let ExprShape::Matcher(synonym) = binding.value.shape {
+            let (ty, matcher) =
+                (self.check_pattern_type(signature, synonym)?, binding.variable.name());
+            return Ok(Some(self.declare_pattern_synonym(binding.span, matcher, synonym, ty)));
+        }
         let scheme = self.check_signature(signature)?;
         self.define(binding.variable, binding.variable.shape(), scheme);
         Ok(Some(scheme))
@@ -82,7 +88,26 @@ impl<'a> Inference<'a> {
     }
 
     pub(in crate::infer) fn unit(&mut self, unit: &Unit<'a>) -> Inferred<Vec<Bound<'a>>> {
+        if let Some((binding, synonym)) = unit.bindings.iter().find_map(as_matcher) {
+            return Ok(vec![match binding.signature {
+                Some(signature) => self.check_matcher(binding, synonym, signature.ty.span)?,
+                None if !unit.recursive => self.infer_matcher(binding, synonym)?,
+                None => {
+                    let name = self.text(synonym.name);
+                    let message =
+                        format!("the pattern synonym `{name}` is defined in terms of itself");
+                    return self.fail(PATTERN_SYNONYM, binding.span, message);
+                }
+            }]);
+        }
         match unit.bindings {
+            &[Binding { form: BindingForm::OfSynonym, span, variable, ref value, .. }] => {
+                let Value::Term(_, scheme) = self.value_of(variable)? else {
+                    return Ok(Vec::new());
+                };
+                let value = self.check_scheme(value, scheme, Reason::Annotation.at(span))?;
+                Ok(vec![Bound { span, variable, ty: scheme.closed(self.arena), value }])
+            }
             [binding @ Binding { signature: Some(signature), .. }] => {
                 let (_, scheme) = self.variable(binding.span, binding.variable)?;
                 Ok(vec![self.check_binding(binding, scheme, signature.ty.span)?])
@@ -178,5 +203,13 @@ impl<'a> Inference<'a> {
             Ok(Bound { span: binding.span, variable: binding.variable, ty, value })
         });
         Ok((bounds.collect::<Inferred<_>>()?, calls))
+    }
+}
+
+fn as_matcher<'a>(binding: &'a Binding<'a>) -> Option<(&'a Binding<'a>, &'a PatternSynonym<'a>)> {
+    if let ExprShape::Matcher(synonym) = binding.value.shape {
+        Some((binding, synonym))
+    } else {
+        None
     }
 }

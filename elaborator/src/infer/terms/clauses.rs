@@ -1,90 +1,14 @@
-//! Functions, `case` and `if`: each becomes a match whose branches are tried in order.
+//! Clauses, `case` and `if`: each becomes a match whose branches are tried in order.
 
-use coax_core_ir::{Binder, Pattern, Span, Type};
+use coax_core_ir::{Pattern, Span, Type};
 
 use super::Expected;
 use super::pattern::{Matching, Subject};
-use crate::infer::constraints::Reason;
-use crate::infer::draft::{Binding, Branch, Draft, Frame, Frames, Shape, Step, Test, Then};
-use crate::infer::environment::Scheme;
+use crate::infer::draft::{Binding, Branch, Draft, Shape, Step, Test, Then};
 use crate::infer::{Inference, Inferred};
-use crate::resolved::{self, Clause, Clauses, Expr, ExprShape, Guard, GuardedBody, PatternShape};
-use coax_solver::evidence::Build;
+use crate::resolved::{self, Clause, Expr, ExprShape, Guard, GuardedBody};
 
 impl<'a> Inference<'a> {
-    pub(super) fn function(
-        &mut self,
-        span: Span,
-        clauses: Clauses<'a>,
-        expected: Expected<'_, 'a>,
-    ) -> Inferred<&'a Draft<'a>> {
-        if self.open_slot(expected).is_some() {
-            return self.infer_function(span, clauses, expected);
-        }
-        let (outer, mut ty) = (self.constraints.current, self.expected_type(expected));
-        let (mut frames, mut subjects) = (Frames::default(), Vec::new());
-        for position in 0..clauses.arity as usize {
-            let written = clauses.clauses.first().map_or(span, |it| it.patterns[position].span);
-            let rho = self.skolemise(Scheme::of(ty), Reason::Annotation.at(span), &mut frames);
-            let (parameter, result, proof) =
-                self.as_function_type(rho, Reason::Parameter.at(written));
-            if let Some(proof) = proof {
-                frames.push(Frame::Cast(self.arena.sym(proof)));
-            }
-            subjects.push(self.parameter(clauses, position, parameter, &mut frames));
-            ty = result;
-        }
-        let body = self.match_clauses(span, &subjects, clauses.clauses, Expected::Known(ty))?;
-        self.close_scopes_to(outer);
-        Ok(frames.wrap(self.arena, span, body))
-    }
-
-    /// With nothing expected, a parameter is polymorphic only if its pattern says so.
-    fn infer_function(
-        &mut self,
-        span: Span,
-        clauses: Clauses<'a>,
-        expected: Expected<'_, 'a>,
-    ) -> Inferred<&'a Draft<'a>> {
-        let (mut frames, mut subjects) = (Frames::default(), Vec::new());
-        for position in 0..clauses.arity as usize {
-            let written = clauses.clauses.first().map(|clause| &clause.patterns[position]);
-            let ty = written.and_then(|pattern| self.written_polytype(pattern));
-            let ty = ty.unwrap_or_else(|| self.fresh_type());
-            subjects.push(self.parameter(clauses, position, ty, &mut frames));
-        }
-        let (body, result) = self.with_slot(|this, result| {
-            this.match_clauses(span, &subjects, clauses.clauses, result)
-        })?;
-        let ty =
-            subjects.iter().rfold(result, |rest, subject| self.arena.function(subject.ty, rest));
-        Ok(self.fit(frames.wrap(self.arena, span, body), ty, expected))
-    }
-
-    /// The polymorphic type that a pattern's signature gives, if it can be read before the match.
-    ///
-    /// It cannot if it mentions a variable that is bound deep inside an earlier pattern.
-    fn written_polytype(&mut self, mut pattern: &resolved::Pattern<'a>) -> Option<Type<'a>> {
-        while let PatternShape::Bang(inner) | PatternShape::Lazy(inner) = pattern.shape {
-            pattern = inner;
-        }
-        let PatternShape::Annotated(_, signature) = pattern.shape else { return None };
-        self.pattern_signature(signature).ok().filter(|&ty| self.context.is_polytype(ty))
-    }
-
-    fn parameter(
-        &mut self,
-        clauses: Clauses<'a>,
-        position: usize,
-        ty: Type<'a>,
-        frames: &mut Frames<'a>,
-    ) -> Subject<'a> {
-        let var =
-            self.variable_for(clauses.clauses.iter().map(|clause| &clause.patterns[position]), ty);
-        frames.push(Frame::Lambda(Binder::Value(var)));
-        self.subject(var)
-    }
-
     pub(super) fn case(
         &mut self,
         span: Span,

@@ -23,7 +23,7 @@ pub(super) enum Restriction {
 pub(super) struct Generalisation<'a> {
     scope: ScopeId,
     variables: &'a [TyVar<'a>],
-    context: &'a [Predicate<'a>],
+    pub(super) context: &'a [Predicate<'a>],
     givens: Vec<Binder<'a>>,
     steps: &'a [Step<'a>],
 }
@@ -44,8 +44,14 @@ impl<'a> Generalisation<'a> {
         }
         frames.push(Frame::Evidence(self.scope));
         let ty = inference.context.resolve(ty);
-        let quantifiers = Quantifiers { variables: self.variables, inferred: self.variables.len() };
-        (Scheme { quantifiers, body: inference.qualify(self.context, ty) }, frames)
+        (
+            Scheme { quantifiers: self.quantifiers(), body: inference.qualify(self.context, ty) },
+            frames,
+        )
+    }
+
+    pub(super) fn quantifiers(&self) -> Quantifiers<'a> {
+        Quantifiers { variables: self.variables, inferred: self.variables.len() }
     }
 }
 

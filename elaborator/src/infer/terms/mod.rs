@@ -4,9 +4,12 @@ mod application;
 mod binding;
 mod clauses;
 mod dictionary;
+mod function;
 mod generalise;
+mod matcher;
 mod pattern;
 mod polymorphism;
+mod subsumption;
 mod update;
 
 use std::cell::Cell;
@@ -113,11 +116,16 @@ impl<'a> Inference<'a> {
         expected: Expected<'_, 'a>,
     ) -> Inferred<&'a Draft<'a>> {
         let span = expr.span;
-        if let Expected::Known(ty) = expected
-            && self.environment.is_quantified(ty)
-        {
-            let origin = Reason::Annotation.at(span);
-            return self.under_scheme(Scheme::of(ty), origin, |this, rho, _| this.check(expr, rho));
+        if let Expected::Known(ty) = expected {
+            if self.environment.is_quantified(ty) {
+                return self.check_scheme(expr, Scheme::of(ty), Reason::Annotation.at(span));
+            }
+            if self.is_deep()
+                && !matches!(expr.shape, ExprShape::Function(_))
+                && self.returns_polytype(ty)
+            {
+                return self.check_deeply(expr, ty);
+            }
         }
         deeper(|| match expr.shape {
             ExprShape::Variable(_) | ExprShape::Constructor(_) | ExprShape::Annotated(..) => {
@@ -131,6 +139,7 @@ impl<'a> Inference<'a> {
             ExprShape::If(parts) => self.conditional(span, parts, expected),
             ExprShape::Let(groups, body) => self.let_in(span, groups, body, expected),
             ExprShape::List(elements) => self.list(span, elements, expected),
+            ExprShape::Matcher(_) => unreachable!("a matcher is the whole value of a binding"),
             ExprShape::Integer(digits) => {
                 let ty = self.expected_type(expected);
                 Ok(self.number(span, digits, ty))

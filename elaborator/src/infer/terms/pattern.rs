@@ -47,6 +47,11 @@ impl<'a> Inference<'a> {
         Subject { value: self.draft(Span::NONE, Shape::Local(var.id)), ty: var.ty }
     }
 
+    /// What a type pattern is matched against. It has no value.
+    pub(super) fn type_subject(&self, ty: Type<'a>) -> Subject<'a> {
+        Subject { value: self.draft(Span::NONE, Shape::Match(ty, &[])), ty }
+    }
+
     /// A variable for what some patterns match, named as the first of them that names it.
     pub(super) fn variable_for(
         &self,
@@ -81,7 +86,14 @@ impl<'a> Inference<'a> {
                     let subject = self.seen_as(span, subject, ty)?;
                     self.pattern(inner, subject, matching)?;
                 }
+                PatternShape::Type(signature) => self.type_pattern(span, signature, subject.ty)?,
                 PatternShape::Constructor(name, fields) => {
+                    let subject = match self.environment.pattern_synonyms.get(&name) {
+                        Some(synonym) => {
+                            self.call_matcher(span, name, synonym, subject, matching)?
+                        }
+                        None => subject,
+                    };
                     self.constructor_pattern(span, name, fields, subject, matching)?;
                 }
                 PatternShape::Char(char) => {
@@ -112,8 +124,22 @@ impl<'a> Inference<'a> {
         self.check_value_type(signature.ty)
     }
 
+    /// The equality is only there to give the variables their values, so its proof is not used.
+    fn type_pattern(&mut self, span: Span, written: &Signature<'a>, ty: Type<'a>) -> Inferred<()> {
+        self.bind_type_variables(written.implicit, Rigidity::Flexible)?;
+        let kind = self.context.kind_of(ty);
+        let pattern = self.check_monotype(written.ty, kind)?;
+        self.unify(ty, pattern, Reason::Pattern.at(span));
+        Ok(())
+    }
+
     /// The subject at the type that a pattern needs.
-    fn seen_as(&mut self, span: Span, subject: Subject<'a>, ty: Type<'a>) -> Inferred<Subject<'a>> {
+    pub(super) fn seen_as(
+        &mut self,
+        span: Span,
+        subject: Subject<'a>,
+        ty: Type<'a>,
+    ) -> Inferred<Subject<'a>> {
         let value =
             self.subsume(subject.value, subject.ty, Scheme::of(ty), Reason::Pattern.at(span))?;
         Ok(Subject { value, ty })
@@ -146,7 +172,10 @@ impl<'a> Inference<'a> {
             fields.push(FieldBinder { position, var });
         }
         for (position, pattern) in patterns {
-            if !matches!(pattern.shape, PatternShape::Wildcard) {
+            if pattern.is_type() {
+                let ty = self.type_argument(info, *position as usize, pattern.span)?;
+                nested.push((pattern, self.type_subject(at(ty))));
+            } else if !matches!(pattern.shape, PatternShape::Wildcard) {
                 let position = position + dictionaries as u32;
                 let var = self.variable_for([pattern], at(core.fields[position as usize].ty));
                 fields.push(FieldBinder { position, var });
@@ -159,6 +188,28 @@ impl<'a> Inference<'a> {
         matching.steps.push(subject.test(span, pattern, info.data.constructors.len()));
         matching.steps.extend(unpacking.into_iter().chain(scope.map(Step::Evidence)));
         nested.into_iter().try_for_each(|(pattern, field)| self.pattern(pattern, field, matching))
+    }
+
+    /// The parameter or existential that a constructor's written type argument stands for.
+    fn type_argument(
+        &mut self,
+        info: &ConstructorInfo<'a>,
+        position: usize,
+        span: Span,
+    ) -> Inferred<Type<'a>> {
+        let quantifiers = info.written.quantifiers;
+        let written = quantifiers.variables.iter().enumerate();
+        let written = written.filter(|&(at, _)| quantifiers.is_specified(at)).nth(position);
+        let in_core = info.data.parameters.iter().chain(info.core.existentials);
+        let mut pairs = info.type_arguments.iter().zip(in_core);
+        match written.and_then(|(_, &var)| pairs.find(|&(&ty, _)| ty == self.arena.var(var))) {
+            Some((_, &var)) => Ok(self.arena.var(var)),
+            None => {
+                let name = self.text(info.core.name);
+                let message = format!("`{name}` has no type variable left for this argument");
+                self.fail(codes::TYPE_APPLICATION, span, message)
+            }
+        }
     }
 
     fn existential(&mut self, model: TyVar<'a>, values: &mut Substitution<'a>) -> TyVar<'a> {

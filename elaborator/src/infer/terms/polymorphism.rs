@@ -1,14 +1,14 @@
 //! Checking against a polymorphic type: its variables become skolems and its context givens.
 
-use coax_core_ir::{Binder, FieldBinder, Pattern, Rigidity, Span, TyVar, Type, TypeShape, Var};
+use coax_core_ir::{Binder, FieldBinder, Pattern, Span, TyVar, Type, TypeShape, Var};
 use rustc_hash::FxHashSet;
 
 use crate::infer::constraints::Origin;
 use crate::infer::draft::{Draft, Frame, Frames, Shape, Step, Test};
 use crate::infer::environment::{Predicate, Scheme};
 use crate::infer::{Inference, Inferred};
-use crate::resolved::Expr;
-use coax_solver::types::{Substitution, instantiate};
+use crate::resolved::{Expr, ExprShape};
+use coax_solver::types::instantiate;
 
 impl<'a> Inference<'a> {
     pub(in crate::infer) fn check_scheme(
@@ -17,7 +17,13 @@ impl<'a> Inference<'a> {
         scheme: Scheme<'a>,
         origin: Origin,
     ) -> Inferred<&'a Draft<'a>> {
-        self.under_scheme(scheme, origin, |this, rho, _| this.check(expr, rho))
+        match expr.shape {
+            // Its first patterns name the skolems, so it makes them itself.
+            ExprShape::Function(clauses) if clauses.is_type(0) => {
+                self.check_function(expr.span, clauses, scheme, origin)
+            }
+            _ => self.under_scheme(scheme, origin, |this, rho, _| this.check(expr, rho)),
+        }
     }
 
     /// Checks against a scheme whose body's first `forall`s are to bind just these variables.
@@ -147,38 +153,5 @@ impl<'a> Inference<'a> {
             }));
         }
         given
-    }
-
-    /// A term of type `actual` as one of type `expected`, which may be less general.
-    pub(super) fn subsume(
-        &mut self,
-        draft: &'a Draft<'a>,
-        actual: Type<'a>,
-        expected: Scheme<'a>,
-        origin: Origin,
-    ) -> Inferred<&'a Draft<'a>> {
-        self.under_scheme(expected, origin, |this, rho, _| {
-            let (draft, actual) = this.instantiated(draft, actual, origin)?;
-            let proof = this.unify(actual, rho, origin);
-            Ok(proof.map_or(draft, |proof| draft.cast(this.arena, origin.span, proof)))
-        })
-    }
-
-    /// A type is ambiguous if a value of that type could not be used at that very type.
-    pub(in crate::infer) fn check_ambiguity(&mut self, scheme: Scheme<'a>, origin: Origin) {
-        let may_be_ambiguous = scheme.body.has_family() || self.context.has_context(scheme.body);
-        if !may_be_ambiguous || origin.span == Span::NONE || self.rules.allow_ambiguous_types {
-            return;
-        }
-        let checked = self.under_scheme(scheme, origin, |this, rho, _| {
-            let mut values = Substitution::default();
-            for &var in scheme.quantifiers.variables {
-                this.refresh(var, Rigidity::Flexible, &mut values);
-            }
-            let ty = values.apply(this.arena, scheme.body);
-            let value = this.draft(origin.span, Shape::Match(ty, &[]));
-            this.subsume(value, ty, Scheme::of(rho), origin)
-        });
-        checked.ok();
     }
 }

@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
         for value in values {
             match value.shape {
                 ValueShape::Function(name, clauses) => definitions.push((name, clauses)),
-                ValueShape::Pattern(_) => {
+                ValueShape::Pattern(_) | ValueShape::PatternSynonym(_) => {
                     self.error(codes::MISPLACED, value.span, "a pattern cannot define methods");
                 }
                 ValueShape::Signature(..) | ValueShape::Fixity(..) => {}

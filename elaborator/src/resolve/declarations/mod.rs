@@ -61,7 +61,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The Core name of something that the code being resolved declares.
-    fn own_name(&self, namespace: Namespace, name: ast::Identifier) -> Name {
+    pub(crate) fn own_name(&self, namespace: Namespace, name: ast::Identifier) -> Name {
         self.core_name(self.origin, namespace, name.name)
     }
 
@@ -127,7 +127,7 @@ impl<'a> Resolver<'a> {
         self.joined(header.implicit, header.parameters)
     }
 
-    fn joined(
+    pub(crate) fn joined(
         &self,
         first: &'a [TypeBinder<'a>],
         second: &'a [TypeBinder<'a>],

@@ -36,6 +36,9 @@ pub(crate) enum Sort<'a> {
     Method,
     Field(&'a ast::DataBody<'a>),
     Constructor(&'a ast::DataBody<'a>, &'a ast::Constructor<'a>),
+    /// With the position of its matcher among the top-level definitions.
+    PatternSynonym(usize, &'a ast::PatternSynonym<'a>),
+    SynonymField(usize, &'a ast::PatternSynonym<'a>),
     BuiltIn(Name),
     Data,
     Synonym,
@@ -50,6 +53,8 @@ impl Sort<'_> {
             | Sort::Value
             | Sort::Method
             | Sort::Field(_)
+            | Sort::PatternSynonym(..)
+            | Sort::SynonymField(..)
             | Sort::Constructor(..) => Namespace::Value,
             Sort::BuiltIn(_) | Sort::Data | Sort::Synonym | Sort::Class | Sort::Family(_) => {
                 Namespace::Type
@@ -90,7 +95,7 @@ pub(crate) struct Globals<'a> {
     pub(super) kind_signatures: FxHashMap<(Origin, Name), &'a ast::NamedType<'a>>,
     pub(crate) role_annotations: FxHashMap<(Origin, Name), &'a ast::RoleAnnotation<'a>>,
     /// By constructor and label.
-    pub(super) field_positions: FxHashMap<(Origin, Name, Name), u32>,
+    pub(crate) field_positions: FxHashMap<(Origin, Name, Name), u32>,
 }
 
 impl<'a> Globals<'a> {

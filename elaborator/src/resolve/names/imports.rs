@@ -99,7 +99,7 @@ impl Import {
 }
 
 impl Imports {
-    pub(super) fn own_name(&self) -> Name {
+    pub(crate) fn own_name(&self) -> Name {
         self.own_name.expect("imports are read first")
     }
 

@@ -27,7 +27,9 @@ impl<'a> Resolver<'a> {
         });
         let definitions = self.definitions(&values.collect::<Vec<_>>());
         for (position, definition) in definitions.iter().enumerate() {
-            if let Some(name) = definition.name {
+            if let Form::Matcher(synonym) = definition.form {
+                self.declare_pattern_synonym(position, synonym);
+            } else if let Some(name) = definition.name {
                 self.declare_alone(
                     Origin::User,
                     Source::Elsewhere,
@@ -48,7 +50,8 @@ impl<'a> Resolver<'a> {
     pub(crate) fn top_level_groups(&mut self, definitions: &[Definition<'a>]) -> Vec<Group<'a>> {
         let mut unnamed = (1..).map(|number| self.arena.name(&format!("pattern{number}#")));
         let names = definitions.iter().filter_map(|definition| {
-            definition.name.map(|name| name.name).or_else(|| unnamed.next())
+            let written = definition.name.map(|name| name.name);
+            self.synonym_function(definition.form).or(written).or_else(|| unnamed.next())
         });
         let variables: Vec<_> = names.map(Variable::Global).collect();
         let bindings = self.bindings(definitions, &variables);
@@ -140,6 +143,15 @@ impl<'a> Resolver<'a> {
                     }
                     let value = self.projection(projections, definition.name);
                     part(value.span, value)
+                }
+                Form::Matcher(synonym) => self.matcher(variable, signature, synonym),
+                Form::Builder(matcher, synonym) => {
+                    self.dependencies.mention(Attachment::top_level(matcher));
+                    self.builder(variable, signatures[matcher], synonym)
+                }
+                Form::Selector(matcher, synonym, field) => {
+                    self.dependencies.mention(Attachment::top_level(matcher));
+                    self.synonym_selector(variable, synonym, field)
                 }
             };
             self.dependencies.end_value(outer);

@@ -5,7 +5,7 @@ use super::statements::Step;
 use crate::resolve::Resolver;
 use crate::resolve::names::{Entity, Namespace, Origin};
 use crate::resolved::{
-    Binding, BindingForm, Clause, Clauses, Expr, ExprShape, Guard, GuardedBody, Signature, Variable,
+    Binding, BindingForm, Clause, Expr, ExprShape, Guard, GuardedBody, Signature, Variable,
 };
 use crate::syntax::ast::{self, Statement};
 
@@ -23,8 +23,8 @@ impl<'a> Resolver<'a> {
                 (BindingForm::Variable, this.right_hand_side(only))
             }
             _ => {
-                let arity = clauses[0].patterns.len() as u32;
-                let clauses = Clauses { arity, clauses: this.each(clauses, Self::clause) };
+                let clauses = this.each(clauses, Self::clause);
+                let clauses = this.aligned(clauses);
                 (BindingForm::Function, Expr { span, shape: ExprShape::Function(clauses) })
             }
         });

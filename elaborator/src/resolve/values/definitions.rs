@@ -3,6 +3,7 @@
 use coax_core_ir::{Name, Span};
 use rustc_hash::FxHashMap;
 
+use super::pattern_synonym::labels;
 use crate::resolve::Resolver;
 use crate::syntax::ast::{self, Identifier, PatternShape, Piece, ValueShape};
 
@@ -23,6 +24,12 @@ pub(crate) enum Form<'a> {
     /// A part without a name only matches the pattern. There is one if the pattern has a bang, so
     /// that it can be forced, or no variables, so that it has a type.
     Part,
+    /// A pattern synonym is a `Matcher`, and after it the functions that take their types from it.
+    Matcher(&'a ast::PatternSynonym<'a>),
+    /// With the position of the matcher.
+    Builder(usize, &'a ast::PatternSynonym<'a>),
+    /// With the positions of the matcher and of the field.
+    Selector(usize, &'a ast::PatternSynonym<'a>, usize),
 }
 
 /// The signatures of a block that no binding has taken yet.
@@ -40,8 +47,9 @@ impl<'a> Resolver<'a> {
         declarations: &[ast::ValueDeclaration<'a>],
     ) -> Vec<Definition<'a>> {
         let mut definitions = Vec::new();
-        let mut add = |name, form| definitions.push(Definition { name, signature: None, form });
         for declaration in declarations {
+            let first = definitions.len();
+            let mut add = |name, form| definitions.push(Definition { name, signature: None, form });
             match declaration.shape {
                 ValueShape::Function(name, clauses) => add(Some(name), Form::Clauses(clauses)),
                 ValueShape::Pattern(clause) => {
@@ -50,6 +58,15 @@ impl<'a> Resolver<'a> {
                     variables.iter().for_each(|&variable| add(Some(variable), Form::Part));
                     if variables.is_empty() || has_bang(clause) {
                         add(None, Form::Part);
+                    }
+                }
+                ValueShape::PatternSynonym(synonym) => {
+                    add(Some(synonym.head.name), Form::Matcher(synonym));
+                    if !matches!(synonym.builder, ast::Builder::Absent) {
+                        add(None, Form::Builder(first, synonym));
+                    }
+                    for field in 0..labels(synonym).count() {
+                        add(None, Form::Selector(first, synonym, field));
                     }
                 }
                 ValueShape::Signature(..) | ValueShape::Fixity(..) => {}
@@ -91,7 +108,7 @@ impl<'a> Resolver<'a> {
         let mut remaining = vec![pattern];
         while let Some(pattern) = remaining.pop() {
             match pattern.shape {
-                PatternShape::Wildcard | PatternShape::Literal(_) => {}
+                PatternShape::Wildcard | PatternShape::Literal(_) | PatternShape::Type(_) => {}
                 PatternShape::Variable(name) => {
                     variables.push(Identifier { span: pattern.span, name })
                 }
@@ -109,10 +126,7 @@ impl<'a> Resolver<'a> {
                     remaining.extend(fields.fields.iter().rev().map(|field| &field.value));
                 }
                 PatternShape::Operators(pieces) => {
-                    remaining.extend(pieces.iter().rev().filter_map(|piece| match piece {
-                        Piece::Operand(operand) => Some(operand),
-                        Piece::Operator(_) | Piece::Negate(_) => None,
-                    }));
+                    remaining.extend(pieces.iter().rev().filter_map(Piece::operand));
                 }
                 PatternShape::Lazy(inner)
                 | PatternShape::Bang(inner)

@@ -1,7 +1,7 @@
 //! Expressions, with operators, sections, tuples, ranges and literals as plain applications.
 
-use coax_core_ir::Span;
 use coax_core_ir::limits::deeper;
+use coax_core_ir::{Name, Span};
 use smallvec::SmallVec;
 
 use super::Attachment;
@@ -9,7 +9,7 @@ use crate::resolve::fixity::{Grip, Operand};
 use crate::resolve::names::{EntityId, Namespace, Sort};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Argument, Clauses, Expr, ExprShape, Variable};
+use crate::resolved::{Argument, Expr, ExprShape, Variable};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Associativity, Fixity, OperatorSort, Piece, Reference};
 
@@ -67,7 +67,7 @@ impl<'a> Resolver<'a> {
             }
             Written::LambdaCase(clauses) => {
                 let clauses = self.each(clauses, Self::clause);
-                at.expr(ExprShape::Function(Clauses { arity: 1, clauses }))
+                at.expr(ExprShape::Function(self.aligned(clauses)))
             }
             Written::Case(scrutinee, clauses) => at.expr(ExprShape::Case(
                 self.boxed_expr(scrutinee),
@@ -107,19 +107,28 @@ impl<'a> Resolver<'a> {
         }
         let entity = self.global(Namespace::Value, reference);
         let expr = entity.map_or(at.erroneous(), |entity| {
-            if let Sort::Definition(position) = self.globals[entity].sort {
-                self.dependencies.mention(Attachment::top_level(position));
-            }
-            at.expr(ExprShape::Variable(Variable::Global(self.mention(entity))))
+            at.expr(ExprShape::Variable(Variable::Global(self.mention_value(entity))))
         });
         (expr, Meaning::Global(entity))
     }
 
+    /// The Core name of a global, on whose definition the binding at hand now depends.
+    pub(super) fn mention_value(&mut self, entity: EntityId) -> Name {
+        if let Sort::Definition(position)
+        | Sort::PatternSynonym(position, _)
+        | Sort::SynonymField(position, _) = self.globals[entity].sort
+            && self.globals[entity].origin == self.origin
+        {
+            self.dependencies.mention(Attachment::top_level(position));
+        }
+        self.mention(entity)
+    }
+
     fn constructor(&mut self, reference: &Reference) -> (Expr<'a>, Meaning) {
         let at = self.at(reference.span);
-        let entity = self.global(Namespace::Value, reference);
+        let entity = self.built_with(reference);
         (
-            entity.map_or(at.erroneous(), |entity| at.constructor(self.mention(entity))),
+            entity.map_or(at.erroneous(), |entity| at.constructor(self.mention_value(entity))),
             Meaning::Global(entity),
         )
     }

@@ -6,8 +6,10 @@ mod definitions;
 mod dependencies;
 mod expression;
 mod pattern;
+mod pattern_synonym;
 mod records;
 mod statements;
+mod type_patterns;
 
 pub(crate) use block::LocalBlock;
 pub(crate) use definitions::{Definition, Form, has_bang};

@@ -2,12 +2,12 @@
 
 use coax_core_ir::Span;
 use coax_core_ir::limits::deeper;
+use smallvec::SmallVec;
 
 use crate::resolve::fixity::Operand;
-use crate::resolve::names::{EntityId, Mark, Namespace, Sort};
-use crate::resolve::types::Binds;
+use crate::resolve::names::{EntityId, Mark, Namespace};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Pattern, PatternShape, Signature};
+use crate::resolved::{Pattern, PatternShape};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Fixity, Identifier};
 
@@ -68,10 +68,9 @@ impl<'a> Resolver<'a> {
             Written::View(function, inner) => {
                 PatternShape::View(self.boxed_expr(function), self.boxed_pattern(inner, siblings))
             }
+            Written::Type(ty) => PatternShape::Type(self.type_pattern(ty, siblings)),
             Written::Annotated(inner, ty) => {
-                let (implicit, ty) = self.quantify(Binds::Variables, |this| this.boxed_type(ty));
-                self.enter_type_variables(implicit);
-                let signature = self.arena.alloc(Signature { implicit, ty });
+                let signature = self.pattern_signature(ty);
                 PatternShape::Annotated(self.boxed_pattern(inner, siblings), signature)
             }
         }
@@ -81,11 +80,12 @@ impl<'a> Resolver<'a> {
         &mut self,
         span: Span,
         constructor: Option<EntityId>,
-        fields: &[Pattern<'a>],
+        arguments: &[Pattern<'a>],
     ) -> Pattern<'a> {
         let at = self.at(span);
         let Some(constructor) = constructor else { return at.wildcard() };
-        if let Sort::Constructor(_, declared) = self.globals[constructor].sort
+        let (types, fields) = arguments.split_at(arguments.partition_point(Pattern::is_type));
+        if let Some(declared) = self.globals[constructor].sort.constructor()
             && declared.fields.len() != fields.len()
         {
             let (name, arity) = (self.arena.text(declared.name.name), declared.fields.len());
@@ -94,7 +94,12 @@ impl<'a> Resolver<'a> {
                 format!("`{name}` has {arity} {noun}, but this pattern gives it {}", fields.len());
             self.error(codes::PATTERN_ARITY, span, message);
         }
-        at.matching(self.mention(constructor), fields)
+        let numbered: SmallVec<[_; 4]> =
+            [types, fields].into_iter().flat_map(|it| (0..).zip(it.iter().copied())).collect();
+        at.pattern(PatternShape::Constructor(
+            self.mention_value(constructor),
+            self.arena.slice(&numbered),
+        ))
     }
 }
 

@@ -3,7 +3,7 @@
 use coax_core_ir::{Name, Span, Strictness};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::resolve::names::{Mark, Namespace, Origin, Sort};
+use crate::resolve::names::{EntityId, Mark, Namespace, Origin, Sort};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Expr, PatternShape};
 use crate::syntax::ast::{self, Identifier, RecordField, RecordFields, Reference};
@@ -16,17 +16,32 @@ pub(crate) struct Record<'a> {
     pub(crate) declared: &'a ast::Constructor<'a>,
 }
 
+impl<'a> Sort<'a> {
+    /// The name and fields of a data constructor or a pattern synonym.
+    pub(super) fn constructor(self) -> Option<&'a ast::Constructor<'a>> {
+        match self {
+            Sort::Constructor(_, declared) => Some(declared),
+            Sort::PatternSynonym(_, synonym) => Some(&synonym.head),
+            _ => None,
+        }
+    }
+}
+
 impl<'a> Resolver<'a> {
     /// Checks too that no field is named twice.
     fn record<Value>(
         &mut self,
-        reference: &Reference,
+        entity: Option<EntityId>,
         fields: &[RecordField<Value>],
     ) -> Option<Record<'a>> {
         self.check_distinct("the field", fields.iter().map(label));
-        let entity = self.global(Namespace::Value, reference)?;
-        let Sort::Constructor(_, declared) = self.globals[entity].sort else { return None };
-        Some(Record { origin: self.globals[entity].origin, core: self.mention(entity), declared })
+        let entity = entity?;
+        let declared = self.globals[entity].sort.constructor()?;
+        Some(Record {
+            origin: self.globals[entity].origin,
+            core: self.mention_value(entity),
+            declared,
+        })
     }
 
     fn position(&mut self, record: Record<'a>, field: &Reference) -> Option<u32> {
@@ -49,13 +64,10 @@ impl<'a> Resolver<'a> {
         constructor: &Reference,
         fields: &RecordFields<'a, ast::Pattern<'a>>,
     ) -> Vec<Identifier> {
-        match self.try_global(Namespace::Value, constructor).map(|entity| self.globals[entity].sort)
-        {
-            Some(Sort::Constructor(_, declared)) => {
-                wildcard_fields(declared, fields).into_iter().map(|(_, name)| name).collect()
-            }
-            _ => Vec::new(),
-        }
+        let entity = self.try_global(Namespace::Value, constructor);
+        let declared = entity.and_then(|entity| self.globals[entity].sort.constructor());
+        let labels = declared.into_iter().flat_map(|declared| wildcard_fields(declared, fields));
+        labels.map(|(_, name)| name).collect()
     }
 
     pub(super) fn record_pattern(
@@ -64,7 +76,8 @@ impl<'a> Resolver<'a> {
         written: &RecordFields<'a, ast::Pattern<'a>>,
         siblings: Mark,
     ) -> PatternShape<'a> {
-        let record = self.record(constructor, written.fields);
+        let entity = self.global(Namespace::Value, constructor);
+        let record = self.record(entity, written.fields);
         let mut fields = Vec::new();
         for RecordField { field, value } in written.fields {
             let position = record.and_then(|record| self.position(record, field));
@@ -83,7 +96,8 @@ impl<'a> Resolver<'a> {
         constructor: &Reference,
         written: &RecordFields<'a, ast::Expr<'a>>,
     ) -> Expr<'a> {
-        let record = self.record(constructor, written.fields);
+        let entity = self.built_with(constructor);
+        let record = self.record(entity, written.fields);
         let mut given = FxHashMap::default();
         for RecordField { field, value } in written.fields {
             let position = record.and_then(|record| self.position(record, field));
@@ -131,12 +145,12 @@ impl<'a> Resolver<'a> {
         let Some(owners) = owners.into_iter().collect::<Option<Vec<_>>>() else {
             return Vec::new();
         };
-        let (origin, body) = owners[0];
+        let (origin, constructors) = owners[0];
         let has_all = |declared: &&ast::Constructor<'a>| {
             let position = |name| self.globals.field_position(origin, declared.name.name, name);
             fields.iter().all(|field| position(field.field.name).is_some())
         };
-        let records = body.constructors.iter().filter(has_all).map(|declared| Record {
+        let records = constructors.iter().filter(has_all).map(|declared| Record {
             origin,
             core: self.core_name(origin, Namespace::Value, declared.name.name),
             declared,
@@ -148,11 +162,17 @@ impl<'a> Resolver<'a> {
         records
     }
 
-    fn field_owner(&mut self, field: &Reference) -> Option<(Origin, &'a ast::DataBody<'a>)> {
+    fn field_owner(&mut self, field: &Reference) -> Option<(Origin, &'a [ast::Constructor<'a>])> {
         let entity = self.global(Namespace::Value, field)?;
-        self.mention(entity);
-        if let Sort::Field(body) = self.globals[entity].sort {
-            return Some((self.globals[entity].origin, body));
+        self.mention_value(entity);
+        let (origin, sort) = (self.globals[entity].origin, self.globals[entity].sort);
+        self.require_builder(field.span, sort);
+        match sort {
+            Sort::Field(body) => return Some((origin, body.constructors)),
+            Sort::SynonymField(_, synonym) => {
+                return Some((origin, std::slice::from_ref(&synonym.head)));
+            }
+            _ => {}
         }
         let message = format!("`{}` is not a record field", self.arena.text(field.name));
         self.error(codes::RECORD_FIELD, field.span, message);

@@ -2,7 +2,7 @@
 
 use coax_core_ir::Span;
 
-use super::{Identifier, Operator, Pattern, Piece, Reference, Type};
+use super::{Identifier, Operator, Pattern, PatternSynonym, Piece, Reference, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Expr<'a> {
@@ -36,7 +36,7 @@ pub(crate) enum ExprShape<'a> {
     /// `[e | statements]`
     Comprehension(&'a Expr<'a>, &'a [Statement<'a>]),
     Lambda(&'a [Pattern<'a>], &'a Expr<'a>),
-    /// Each clause has one pattern. There may be none.
+    /// `\case`, whose clauses have one pattern each and may be none, or `\cases`.
     LambdaCase(&'a [Clause<'a>]),
     /// Each clause has one pattern. There may be none.
     Case(&'a Expr<'a>, &'a [Clause<'a>]),
@@ -142,6 +142,8 @@ pub(crate) enum ValueShape<'a> {
     Function(Identifier, &'a [Clause<'a>]),
     /// `pattern = e`, where the pattern is more than a variable. The clause has that one pattern.
     Pattern(&'a Clause<'a>),
+    /// Only at the top level. Its signature is a `Signature` that names constructors.
+    PatternSynonym(&'a PatternSynonym<'a>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -57,6 +57,12 @@ pub(crate) enum Piece<Operand> {
     Negate(Span),
 }
 
+impl<Operand> Piece<Operand> {
+    pub(crate) fn operand(&self) -> Option<&Operand> {
+        if let Piece::Operand(operand) = self { Some(operand) } else { None }
+    }
+}
+
 /// A symbol, or a name in backticks.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Operator {

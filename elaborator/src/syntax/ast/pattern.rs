@@ -2,7 +2,7 @@
 
 use coax_core_ir::{Name, Span};
 
-use super::{Expr, Identifier, Literal, Piece, RecordFields, Reference, Type};
+use super::{Clause, Constructor, Expr, Identifier, Literal, Piece, RecordFields, Reference, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pattern<'a> {
@@ -16,7 +16,7 @@ pub(crate) enum PatternShape<'a> {
     Variable(Name),
     /// A number's digits start with `-` if it is negative.
     Literal(Literal<'a>),
-    /// `K p q` or `(:) p q`
+    /// `K @t p q` or `(:) p q`
     Constructor(&'a Reference, &'a [Pattern<'a>]),
     /// `K { field = p }`
     Record(&'a Reference, &'a RecordFields<'a, Pattern<'a>>),
@@ -36,4 +36,38 @@ pub(crate) enum PatternShape<'a> {
     View(&'a Expr<'a>, &'a Pattern<'a>),
     /// `p :: ty`
     Annotated(&'a Pattern<'a>, &'a Type<'a>),
+    /// `@ty`, among the patterns of a constructor, a lambda or a function's clause.
+    Type(&'a Type<'a>),
+}
+
+impl Pattern<'_> {
+    pub(crate) fn is_type(&self) -> bool {
+        matches!(self.shape, PatternShape::Type(_))
+    }
+}
+
+/// How many of the patterns match values.
+pub(crate) fn arity(patterns: &[Pattern<'_>]) -> usize {
+    patterns.iter().filter(|pattern| !pattern.is_type()).count()
+}
+
+/// `pattern P x y = pattern`
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PatternSynonym<'a> {
+    /// How it is used: as a constructor with a field of type `_` for each parameter.
+    pub(crate) head: Constructor<'a>,
+    pub(crate) parameters: &'a [Identifier],
+    pub(crate) pattern: Pattern<'a>,
+    pub(crate) builder: Builder<'a>,
+}
+
+/// What a pattern synonym means in an expression.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Builder<'a> {
+    /// `<-`: it is only a pattern.
+    Absent,
+    /// `=`: its pattern, read as an expression.
+    Implicit,
+    /// `<- pattern where clauses`
+    Explicit(&'a [Clause<'a>]),
 }

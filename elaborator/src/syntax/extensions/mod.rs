@@ -84,7 +84,7 @@ impl Extensions {
         const FOREIGN: u128 = set_of(&[
             ApplicativeDo, Arrows, ExtendedLiterals, ImplicitParams, LexicalNegation, LinearTypes,
             MagicHash, NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot,
-            PatternSynonyms, QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers,
+            QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers,
             TemplateHaskellQuotes, UnboxedSums,
         ]);
         self.enabled & FOREIGN != 0

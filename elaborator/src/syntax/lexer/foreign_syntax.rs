@@ -19,7 +19,6 @@ pub(crate) fn foreign_syntax(source: &str, token: Token) -> Option<(Extension, &
         _ if takes_hash && after.starts_with('#') => (MagicHash, "unboxed values (`MagicHash`)"),
         "proc" | "-<" | "-<<" => (Arrows, "arrow notation"),
         "mdo" | "rec" => (RecursiveDo, "recursive `do`"),
-        "pattern" => (PatternSynonyms, "pattern synonyms"),
         "static" => (StaticPointers, "static pointers"),
         "?" if before_variable => (ImplicitParams, "implicit parameters"),
         "#" if before_variable => (OverloadedLabels, "overloaded labels"),

@@ -18,7 +18,7 @@ pub(super) use token::{Sort, Token};
 
 use super::ast::Overlap;
 use super::codes::{SYNTAX, unsupported};
-use super::{Dialect, Extensions, Parsed};
+use super::{Dialect, Extension, Extensions, Parsed};
 use crate::Diagnostic;
 use characters::{Class, is_prefix};
 
@@ -101,7 +101,7 @@ impl<'s> Lexer<'s> {
         let column = if starts_line || previous.may_open_block() { self.column() } else { 0 };
         let (sort, qualified) = match self.class(0) {
             Class::Large => self.dotted_name()?,
-            Class::Small => (Sort::of_word(self.word()), false),
+            Class::Small => (self.keyword_or_variable(previous), false),
             Class::Symbol => (self.symbol(), false),
             _ => (self.punctuation_or_literal()?, false),
         };
@@ -114,6 +114,18 @@ impl<'s> Lexer<'s> {
             return Err(unsupported(span, feature).into());
         }
         Ok(token)
+    }
+
+    #[inline(always)]
+    fn keyword_or_variable(&mut self, previous: Sort) -> Sort {
+        match self.word() {
+            "cases"
+                if previous == Sort::Backslash && self.extensions.has(Extension::LambdaCase) =>
+            {
+                Sort::Case
+            }
+            word => Sort::of_word(word),
+        }
     }
 
     fn punctuation_or_literal(&mut self) -> Parsed<Sort> {

@@ -5,13 +5,13 @@ use coax_core_ir::Arena;
 use super::errors::malformed;
 use super::layout::Block;
 use super::names::declared;
-use super::pattern::starts_atomic_pattern;
+use super::pattern::starts_argument_pattern;
 use super::{Items, Parser};
 use crate::Diagnostic;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{
     Associativity, Clause, Fixity, GuardedBody, Identifier, Literal, Pattern, PatternShape,
-    Statement, ValueDeclaration, ValueShape,
+    Statement, ValueDeclaration, ValueShape, arity,
 };
 use crate::syntax::codes::{CLAUSE_ARITY, SYNTAX};
 use crate::syntax::lexer::Sort;
@@ -61,9 +61,7 @@ impl<'a, T: Copy + From<ValueDeclaration<'a>>> Declarations<'a, T> {
         match self.clauses.first() {
             // After `x = e`, another `x` is a second definition and not a clause.
             Some(first) if same_name && !first.patterns.is_empty() => {
-                if first.patterns.len() != clause.patterns.len() {
-                    return Err(different_arities(self.arena.text(name.name), first, &clause));
-                }
+                same_arity(self.arena.text(name.name), first, &clause)?
             }
             _ => {
                 self.close_function();
@@ -84,12 +82,16 @@ impl<'a, T: Copy + From<ValueDeclaration<'a>>> Declarations<'a, T> {
     }
 }
 
-fn different_arities(name: &str, first: &Clause<'_>, later: &Clause<'_>) -> Box<Diagnostic> {
+/// The clauses of the function `name` must match the same number of values.
+pub(super) fn same_arity(name: &str, first: &Clause<'_>, later: &Clause<'_>) -> Parsed<()> {
+    if arity(first.patterns) == arity(later.patterns) {
+        return Ok(());
+    }
     let message = format!("the clauses of `{name}` have different numbers of arguments");
-    Diagnostic::new(CLAUSE_ARITY, first.span.to(later.span), message)
-        .label(first.span, format!("this one has {}", first.patterns.len()))
-        .label(later.span, format!("this one has {}", later.patterns.len()))
-        .into()
+    Err(Diagnostic::new(CLAUSE_ARITY, first.span.to(later.span), message)
+        .label(first.span, format!("this one has {}", arity(first.patterns)))
+        .label(later.span, format!("this one has {}", arity(later.patterns)))
+        .into())
 }
 
 impl<'a> Parser<'a, '_> {
@@ -172,7 +174,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn left_side(&mut self) -> Parsed<Left<'a>> {
-        if self.at_variable() && starts_atomic_pattern(self.after_variable()) {
+        if self.at_variable() && starts_argument_pattern(self.after_variable()) {
             let name = self.new_variable()?;
             return self.arguments(name, Items::new());
         }
@@ -206,7 +208,7 @@ impl<'a> Parser<'a, '_> {
         self.at(Sort::OpenParenthesis)
             && !self.at_constructor()
             && self.peek(1) != Sort::Comma
-            && self.level().nth(1).is_some_and(starts_atomic_pattern)
+            && self.level().nth(1).is_some_and(starts_argument_pattern)
     }
 
     /// `(f . g) x`
@@ -223,9 +225,7 @@ impl<'a> Parser<'a, '_> {
         name: Identifier,
         mut patterns: Items<Pattern<'a>>,
     ) -> Parsed<Left<'a>> {
-        while starts_atomic_pattern(self.next) {
-            patterns.push(self.atomic_pattern()?);
-        }
+        patterns.extend_from_slice(self.argument_patterns()?);
         if self.at(Sort::DoubleColon) {
             let error = self.expected("`=`");
             return Err(error.note("a signature names a function without its arguments").into());

@@ -32,6 +32,7 @@ impl<'a> Parser<'a, '_> {
             Sort::Deriving => Declaration::Deriving(self.arena.alloc(self.standalone_deriving()?)),
             Sort::Default => self.default_declaration()?,
             Sort::Foreign => self.primitive()?,
+            _ if self.at_pattern_synonym() => self.pattern_declaration()?.into(),
             _ if self.at_splice() => return self.lacks("Template Haskell"),
             _ if self.at_operator() || starts_atomic_pattern(self.next) || self.at(Sort::Infix) => {
                 return self.value_declaration(module);

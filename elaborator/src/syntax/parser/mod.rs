@@ -17,6 +17,7 @@ mod layout;
 mod module;
 mod names;
 mod pattern;
+mod pattern_synonym;
 mod record;
 mod statement;
 mod types;

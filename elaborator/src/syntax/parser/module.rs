@@ -97,8 +97,9 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn entity(&mut self) -> Parsed<Entity<'a>> {
-        if self.at_text("pattern") && self.peek(1) == Sort::Constructor {
-            return self.lacks("pattern synonyms");
+        let is_prefixed = matches!(self.peek(1), Sort::Constructor | Sort::OpenParenthesis);
+        if is_prefixed && self.eat_text("pattern") {
+            return self.listed_name().map(Entity::Value);
         }
         let is_type = self.at(Sort::Type) || self.at_constructor();
         let name = self.listed_name()?;

@@ -62,8 +62,16 @@ impl<'a> Parser<'a, '_> {
         } else {
             let head = self.atomic_pattern()?;
             let PatternShape::Constructor(constructor, []) = head.shape else { return Ok(head) };
-            self.refuse(Sort::PrefixAt, "type applications in patterns")?;
-            PatternShape::Constructor(constructor, self.atomic_patterns()?)
+            let arguments = self.argument_patterns()?;
+            if let Some([_, late]) =
+                arguments.windows(2).find(|it| !it[0].is_type() && it[1].is_type())
+            {
+                return malformed(
+                    late.span,
+                    "a constructor's type arguments come before its fields",
+                );
+            }
+            PatternShape::Constructor(constructor, arguments)
         };
         Ok(self.pattern_from(start, shape))
     }
@@ -95,7 +103,23 @@ impl<'a> Parser<'a, '_> {
         Ok(number)
     }
 
-    pub(super) fn atomic_patterns(&mut self) -> Parsed<&'a [Pattern<'a>]> {
+    /// Atomic patterns, among which `@ty` may stand.
+    pub(super) fn argument_patterns(&mut self) -> Parsed<&'a [Pattern<'a>]> {
+        self.many(
+            |parser| starts_argument_pattern(parser.next),
+            |parser| {
+                let start = parser.start();
+                match parser.after(Sort::PrefixAt, Self::atomic_type)? {
+                    Some(ty) => {
+                        Ok(parser.pattern_from(start, PatternShape::Type(parser.arena.alloc(ty))))
+                    }
+                    None => parser.atomic_pattern(),
+                }
+            },
+        )
+    }
+
+    fn atomic_patterns(&mut self) -> Parsed<&'a [Pattern<'a>]> {
         self.many(|parser| starts_atomic_pattern(parser.next), Self::atomic_pattern)
     }
 
@@ -167,6 +191,10 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn pattern_from(&self, start: u32, shape: PatternShape<'a>) -> Pattern<'a> {
         Pattern { span: self.span_from(start), shape }
     }
+}
+
+pub(super) fn starts_argument_pattern(sort: Sort) -> bool {
+    sort == Sort::PrefixAt || starts_atomic_pattern(sort)
 }
 
 pub(super) fn starts_atomic_pattern(sort: Sort) -> bool {

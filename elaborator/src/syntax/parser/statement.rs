@@ -1,7 +1,7 @@
 //! The expressions that start with a keyword or `\`, and the statements that some of them hold.
 
 use super::Parser;
-use super::binding::Separator;
+use super::binding::{Separator, same_arity};
 use super::errors::malformed;
 use super::layout::Block;
 use crate::syntax::Parsed;
@@ -13,6 +13,9 @@ impl<'a> Parser<'a, '_> {
         let (start, keyword) = (self.start(), self.next);
         self.advance();
         match keyword {
+            Sort::Backslash if self.bytes() == b"cases" && self.eat(Sort::Case) => {
+                self.lambda_cases()
+            }
             Sort::Backslash if self.eat(Sort::Case) => {
                 self.alternatives().map(ExprShape::LambdaCase)
             }
@@ -33,13 +36,22 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn lambda(&mut self) -> Parsed<ExprShape<'a>> {
-        self.refuse(Sort::PrefixAt, "type abstractions")?;
-        let patterns = self.atomic_patterns()?;
+        let patterns = self.argument_patterns()?;
         if patterns.is_empty() {
             return Err(self.expected("a pattern"));
         }
         self.expect(Sort::Arrow, "a pattern or `->`")?;
         Ok(ExprShape::Lambda(patterns, self.arena.alloc(self.expression()?)))
+    }
+
+    fn lambda_cases(&mut self) -> Parsed<ExprShape<'a>> {
+        let clauses = self.block_of(Block::Other, |parser| {
+            let (start, patterns) = (parser.start(), parser.argument_patterns()?);
+            parser.clause(start, patterns, Separator::Arrow)
+        })?;
+        let first = clauses.first().ok_or_else(|| self.expected("a clause"))?;
+        clauses.iter().try_for_each(|later| same_arity("\\cases", first, later))?;
+        Ok(ExprShape::LambdaCase(clauses))
     }
 
     fn let_body(&mut self, bindings: &'a [ValueDeclaration<'a>]) -> Parsed<ExprShape<'a>> {
