@@ -71,4 +71,6 @@ macro_rules! cases {
     )*};
 }
 
-cases!(closed, completion, flattening, hard_goals, hard_loops, inference, loops, random);
+cases!(
+    apart, closed, completion, flattening, hard_goals, hard_loops, inference, loops, random, trees
+);

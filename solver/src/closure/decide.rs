@@ -7,17 +7,25 @@
 
 use std::collections::VecDeque;
 
-use coax_core_ir::Coercion;
+use coax_core_ir::{Coercion, Equation};
 use rustc_hash::FxHashSet;
 
 use super::agenda::Demand;
+use super::definitions::Definitions;
 use super::graph::{Head, NodeId, Pair};
+use super::model;
 use super::saturate::{Party, Progress};
 use super::session::Prover;
 use crate::{Context, OutOfBudget};
 
 /// The instance steps allowed in the first turn.
 pub(super) const FIRST_EFFORT: u64 = 16;
+
+/// The effort at which endless givens are read as definitions. Most loops are folded before that.
+const EFFORT_FOR_DEFINITIONS: u64 = 4 * FIRST_EFFORT;
+
+/// The steps that one search for a model may take, for each step of effort, and at most.
+const MODEL_STEPS: (u64, u64) = (16, 1 << 14);
 
 /// What is known of a property that, once it holds, holds for good.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,11 +45,13 @@ enum Halt {
 }
 
 /// A comparison in progress. The goal holds only if all the open pairs do.
-struct Comparison {
+struct Comparison<'a> {
     goal: Pair,
     open: VecDeque<Pair>,
     seen: FxHashSet<Pair>,
     steps_left: u64,
+    /// The givens, if they have not saturated and are known to be consistent.
+    definitions: Option<Definitions<'a>>,
 }
 
 impl<'a> Prover<'a> {
@@ -68,7 +78,7 @@ impl<'a> Prover<'a> {
         }
         let mut effort = FIRST_EFFORT;
         let (open, seen) = (VecDeque::from([goal]), FxHashSet::default());
-        let mut comparison = Comparison { goal, open, seen, steps_left: effort };
+        let mut comparison = Comparison { goal, open, seen, steps_left: effort, definitions: None };
         loop {
             let (focus, is_tired) = match self.compare(context, &mut comparison)? {
                 Halt::Decided(verdict) => return Ok(verdict),
@@ -84,15 +94,39 @@ impl<'a> Prover<'a> {
                 _ => {
                     effort = effort.saturating_mul(2);
                     comparison.steps_left = effort;
+                    if self.has_model(context, &mut comparison, focus, effort)? {
+                        return Ok(false);
+                    }
                 }
             }
+        }
+    }
+
+    /// Whether the givens are endless definitions, and a small algebra separates the two `parts`.
+    fn has_model(
+        &mut self,
+        context: &mut Context<'a>,
+        comparison: &mut Comparison<'a>,
+        parts: Pair,
+        effort: u64,
+    ) -> Result<bool, OutOfBudget> {
+        if effort == EFFORT_FOR_DEFINITIONS && !self.givens.is_done() {
+            comparison.definitions = Definitions::of(context, &self.assumed);
+        }
+        match &comparison.definitions {
+            Some(definitions) if !self.givens.is_done() => {
+                let parts = Equation::new(self.graph[parts.0].ty, self.graph[parts.1].ty);
+                let steps = effort.saturating_mul(MODEL_STEPS.0).min(MODEL_STEPS.1);
+                model::separates(context, definitions, parts, steps)
+            }
+            _ => Ok(false),
         }
     }
 
     fn compare(
         &mut self,
         context: &mut Context<'a>,
-        comparison: &mut Comparison,
+        comparison: &mut Comparison<'a>,
     ) -> Result<Halt, OutOfBudget> {
         self.goal.clear();
         while !self.graph.equal(comparison.goal) {
@@ -112,6 +146,7 @@ impl<'a> Prover<'a> {
                     let parts = self.graph.child_pairs(shapes).filter(|&it| !self.graph.equal(it));
                     comparison.open.extend(parts.filter(|&it| comparison.seen.insert(it)));
                 }
+                Some(_) if comparison.definitions.is_some() => return Ok(Halt::Decided(false)),
                 _ if self.are_apart(pair) => return Ok(Halt::Decided(false)),
                 _ => {
                     comparison.open.push_back(pair);

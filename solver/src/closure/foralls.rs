@@ -9,7 +9,8 @@ use coax_core_ir::{Coercion, CoercionShape, Equation, Kind, TyVar, Type, TypeSha
 use rustc_hash::FxHashSet;
 
 use super::agenda::Demand;
-use super::graph::{NodeId, Pair, Reason};
+use super::doubt::Doubt;
+use super::graph::{Head, NodeId, Pair, Reason};
 use super::saturate::Party;
 use super::session::Prover;
 use crate::evidence::Build;
@@ -30,13 +31,13 @@ impl<'a> Prover<'a> {
         context: &mut Context<'a>,
         foralls: Pair,
     ) -> Result<bool, OutOfBudget> {
-        self.open_foralls += 1;
+        let outer = self.first_opened_node.replace(self.graph.node_count());
         let proof = self.in_scratch(context, |prover, context| {
             let Some((var, bodies)) = prover.open(context, foralls)? else { return Ok(None) };
             let proof = deeper(|| prover.prove(context, bodies))?;
             Ok(proof.map(|proof| context.arena().under_forall(var, proof)))
         });
-        self.open_foralls -= 1;
+        self.first_opened_node = outer;
         Ok(proof?.map(|proof| self.graph.merge(foralls, Reason::Known(proof))).is_some())
     }
 
@@ -62,17 +63,49 @@ impl<'a> Prover<'a> {
             return Ok(None);
         }
         self.in_scratch(context, |prover, context| {
-            let edges = prover.graph.edge_count();
+            let mut edges = prover.graph.edge_count();
             prover.instantiate_equal_foralls(context)?;
-            // Under an opened `forall`, this would open the same ones again.
-            if prover.open_foralls == 0 {
+            loop {
                 prover.equate_foralls_under_families(context)?;
+                if prover.graph.edge_count() == edges {
+                    break;
+                }
+                if prover.decide(context, goal)? {
+                    return prover.evidence(context, goal).map(Some);
+                }
+                edges = prover.graph.edge_count();
             }
-            let holds = prover.graph.edge_count() > edges && prover.decide(context, goal)?;
-            holds.then(|| prover.evidence(context, goal)).transpose()
+            if prover.first_opened_node.is_none() {
+                prover.doubt_other_instances(context)?;
+            }
+            Ok(None)
         })
     }
 
+    /// Notes a doubt, unless the bodies of equal `forall` types are now equal at a fresh variable.
+    /// Then all its instances follow from those in the graph.
+    fn doubt_other_instances(&mut self, context: &mut Context<'a>) -> Result<(), OutOfBudget> {
+        for foralls in self.graph.equal_foralls.clone() {
+            let (mut pending, mut seen) = (vec![foralls], FxHashSet::default());
+            while let Some(pair) = pending.pop() {
+                if pair.0 == pair.1 || !seen.insert(pair) {
+                    continue;
+                }
+                if self.graph.fit(pair) && self.graph[pair.0].head == Head::Forall {
+                    pending.extend(self.open(context, pair)?.map(|(_, bodies)| bodies));
+                } else if self.graph.fit(pair) {
+                    pending.extend(self.graph.child_pairs(pair));
+                } else if !self.decide(context, pair)? {
+                    let [left, right] = [foralls.0, foralls.1].map(|it| self.graph[it].ty);
+                    self.doubt = Some(Doubt::Instances(Equation::new(left, right)));
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the instances, at the types of the problem, of every equation between `forall` types.
     fn instantiate_equal_foralls(&mut self, context: &mut Context<'a>) -> Result<(), OutOfBudget> {
         let (arena, problem_size) = (context.arena(), self.graph.node_count());
         let mut done = 0;
@@ -110,17 +143,26 @@ impl<'a> Prover<'a> {
     }
 
     /// Comparing never descends into `F (forall a. Id a) ~ F (forall a. a)`, so this tries all pairs.
+    ///
+    /// Under an opened `forall`, it tries only those that are new: an older one might be the very
+    /// one that was opened, and would be opened again for ever.
     fn equate_foralls_under_families(
         &mut self,
         context: &mut Context<'a>,
     ) -> Result<(), OutOfBudget> {
+        let first_new = self.first_opened_node.unwrap_or(0);
         let mut foralls = self.graph.foralls.clone();
         foralls.retain(|&forall| self.is_under_family(forall));
         for (position, &one) in foralls.iter().enumerate() {
             for &other in &foralls[..position] {
                 self.charge(context, 1)?;
-                if !self.graph.equal((one, other)) && self.graph.fit((one, other)) {
+                if self.graph.equal((one, other)) || !self.graph.fit((one, other)) {
+                    continue;
+                }
+                if other.index() >= first_new {
                     self.equate_foralls(context, (one, other))?;
+                } else if one.index() >= first_new {
+                    self.doubt = Some(Doubt::NestedForall(self.graph[one].ty));
                 }
             }
         }

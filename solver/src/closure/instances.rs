@@ -3,7 +3,8 @@
 use coax_core_ir::{Axiom, Name, Type, TypeShape};
 use smallvec::SmallVec;
 
-use super::apartness::Apartness;
+use super::apartness::{Candidate, Choices, Finding};
+use super::doubt::Doubt;
 use super::graph::{NodeId, Reason};
 use super::matching::{Match, Witnesses};
 use super::session::Prover;
@@ -155,28 +156,28 @@ impl<'a> Prover<'a> {
         node: NodeId,
         found: &Match<'a>,
     ) -> Option<Arguments<'a>> {
-        let (graph, axiom) = (&self.graph, &found.axiom);
-        let values = self.matcher.values_of(found);
-        let as_written = self.arguments(context, axiom, values, |value| graph[value].ty)?;
+        let (axiom, nodes) = (&found.axiom, self.matcher.values_of(found));
+        let as_written = self.arguments(context, axiom, nodes)?;
         let rivals = self.rivals.of(context.theory(), axiom);
         if rivals.is_empty() || applies(context, axiom, &as_written) {
             return Some(as_written);
         }
-        let (arena, mut apartness) = (context.arena(), Apartness::new(graph));
-        let is_apart = rivals.iter().all(|rival| apartness.is_apart(context.theory(), node, rival));
+        let values = Substitution::zip(axiom.parameters, &as_written);
+        let candidate = Candidate { axiom, nodes, as_written: &values, rivals };
         // A fold builds no evidence. In it, a step too many is safe, and one too few is not.
-        let arguments = if self.fold_deadline.is_some() {
-            (is_apart || apartness.has_met_misfits()).then_some(as_written)
-        } else if is_apart {
-            let spelled =
-                self.arguments(context, axiom, values, |it| apartness.spell_out(arena, it));
-            spelled.filter(|arguments| applies(context, axiom, arguments))
-        } else {
-            None
-        };
-        self.matcher.blockers.append(&mut apartness.unknowns);
-        self.graph.work += apartness.work;
-        arguments
+        let is_folding = self.fold_deadline.is_some();
+        let choices = if is_folding { Choices::First } else { Choices::Several };
+        let (finding, work) = candidate.test(&self.graph, context.theory(), choices);
+        self.graph.work += work;
+        match finding {
+            Finding::Apart(_) | Finding::Undecided if is_folding => return Some(as_written),
+            Finding::Apart(spelled) if applies(context, axiom, &spelled) => {
+                return Some(spelled.into());
+            }
+            Finding::Blocked(mut unknowns) => self.matcher.blockers.append(&mut unknowns),
+            _ => self.doubt = Some(Doubt::Apartness(self.graph[node].ty)),
+        }
+        None
     }
 
     /// Turns matched nodes into types, checks their kinds, and finds the parameters in those.
@@ -185,17 +186,16 @@ impl<'a> Prover<'a> {
         context: &mut Context<'a>,
         axiom: &Axiom<'a>,
         nodes: &[Option<NodeId>],
-        mut type_of: impl FnMut(NodeId) -> Type<'a>,
     ) -> Option<Arguments<'a>> {
         let parameters = axiom.parameters;
         let matched =
             || parameters.iter().zip(nodes).filter_map(|(&var, &node)| Some((var, node?)));
         let plain = matched().filter(|&(var, node)| var.kind == self.graph[node].kind);
         if plain.filter(|(var, _)| !var.kind.has_variable()).count() == parameters.len() {
-            return Some(matched().map(|(_, node)| type_of(node)).collect());
+            return Some(matched().map(|(_, node)| self.graph[node].ty).collect());
         }
         let mut values = Substitution::default();
-        matched().for_each(|(var, node)| values.insert(var, type_of(node)));
+        matched().for_each(|(var, node)| values.insert(var, self.graph[node].ty));
         for (var, node) in matched() {
             match_kind(context, parameters, var, self.graph[node].ty, &mut values).then_some(())?;
         }

@@ -12,6 +12,8 @@
 //! | [`agenda`], [`saturate`] | which instance steps to take, in a fair order |
 //! | [`decide`], [`foralls`] | the verdict on one wanted |
 //! | [`fold`] | a finite model of looping givens, to show that there is no proof |
+//! | [`definitions`], [`model`] | the same, for givens that unfold into trees that never repeat |
+//! | [`doubt`] | searches that were cut short |
 //! | [`improve`], [`values`] | values for flexible variables |
 //! | [`contradiction`] | givens that cannot hold |
 //! | [`proof`] | evidence, as short as can be found |
@@ -20,12 +22,15 @@ mod agenda;
 mod apartness;
 mod contradiction;
 mod decide;
+mod definitions;
+mod doubt;
 mod fold;
 mod foralls;
 mod graph;
 mod improve;
 mod instances;
 mod matching;
+mod model;
 mod proof;
 mod saturate;
 mod session;

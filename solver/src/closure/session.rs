@@ -7,6 +7,7 @@ use coax_core_ir::{Coercion, Equation, TyVar, Type, TypeShape};
 
 use super::agenda::{self, Agenda, Demand};
 use super::apartness::Rivals;
+use super::doubt::Doubt;
 use super::graph::{self, Graph, NodeId, Pair, Reason};
 use super::instances::History;
 use super::matching::Matcher;
@@ -37,17 +38,22 @@ pub(super) struct Prover<'a> {
     pub(super) tracer: Tracer<'a>,
     /// The first applications reduced for the current request.
     pub(super) chain: Vec<Type<'a>>,
-    /// How many `forall`s the current goal is under.
-    pub(super) open_foralls: usize,
+    /// If the current goal is under a `forall`, how many nodes there were before that was opened.
+    pub(super) first_opened_node: Option<usize>,
     /// While the graph is being folded, the count of steps at which to stop.
     pub(super) fold_deadline: Option<u64>,
     pub(super) spent_on_folds: u64,
-    scopes: Vec<Scope>,
+    /// The givens of all open scopes.
+    pub(super) assumed: Vec<Equation<'a>>,
+    /// Why a search in the open scopes may have missed a proof.
+    pub(super) doubt: Option<Doubt<'a>>,
+    scopes: Vec<Scope<'a>>,
 }
 
-struct Scope {
+struct Scope<'a> {
     entry: Mark,
     level: Level,
+    outer_doubt: Option<Doubt<'a>>,
 }
 
 /// A state to come back to.
@@ -58,13 +64,18 @@ pub(super) struct Mark {
     givens: agenda::Mark,
     goal: agenda::Mark,
     given_unknowns: usize,
+    assumed: usize,
     proofs: usize,
 }
 
 impl<'a> Session<'a> for Prover<'a> {
     fn enter(&mut self, context: &mut Context<'a>, givens: &[Fact<'a>]) -> Option<Fact<'a>> {
         let before = self.mark();
-        self.scopes.push(Scope { entry: before, level: context.unknowns.level });
+        self.scopes.push(Scope {
+            entry: before,
+            level: context.unknowns.level,
+            outer_doubt: self.doubt,
+        });
         if givens.is_empty() {
             return None;
         }
@@ -82,6 +93,7 @@ impl<'a> Session<'a> for Prover<'a> {
     fn leave(&mut self, _: &mut Context<'a>) {
         if let Some(scope) = self.scopes.pop() {
             self.undo(scope.entry);
+            self.doubt = scope.outer_doubt;
         }
         // Nothing is carried over, so that no goal's result depends on the goals before it.
         if self.scopes.is_empty() {
@@ -95,7 +107,9 @@ impl<'a> Session<'a> for Prover<'a> {
             let improvement = prover.improve(context, wanteds);
             let answer = |&wanted| match (prover.prove_wanted(context, wanted), improvement) {
                 (Ok(Some(evidence)), _) => Answer::Proved(evidence),
-                (Ok(None), Ok(())) => Answer::Unproved,
+                (Ok(None), Ok(())) => prover.doubt.map_or(Answer::Unproved, |doubt| {
+                    Answer::GaveUp(doubt.surrender(context.arena()))
+                }),
                 _ => Answer::GaveUp(Surrender::Budget(prover.chain.clone())),
             };
             wanteds.iter().map(answer).collect()
@@ -168,6 +182,7 @@ impl<'a> Prover<'a> {
         let (left, right) = self.add_equation(context, given.equation);
         self.graph.merge((left, right), Reason::Known(given.evidence));
         self.graph.work = work;
+        self.assumed.push(given.equation);
         self.demand(Party::Givens, left, Demand::Whole);
         self.demand(Party::Givens, right, Demand::Whole);
         super::improve::collect_unknowns(context, given.equation, &mut self.given_unknowns);
@@ -236,6 +251,7 @@ impl<'a> Prover<'a> {
             givens: self.givens.mark(),
             goal: self.goal.mark(),
             given_unknowns: self.given_unknowns.len(),
+            assumed: self.assumed.len(),
             proofs: self.proofs.mark(),
         }
     }
@@ -246,6 +262,7 @@ impl<'a> Prover<'a> {
         self.givens.undo(mark.givens);
         self.goal.undo(mark.goal);
         self.given_unknowns.truncate(mark.given_unknowns);
+        self.assumed.truncate(mark.assumed);
         self.proofs.undo(mark.proofs);
         self.tracer.undo(mark.graph);
     }

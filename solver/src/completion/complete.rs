@@ -73,13 +73,31 @@ impl<'a> Run<'_, 'a> {
     }
 
     /// Instantiates a side that is a wobbly variable with the other, if that is allowed.
+    ///
+    /// In `?x ~ Fst ?p`, a value for `?p` may yet reduce the other side, so that equation waits as
+    /// a rule until [all else is done](Run::instantiate_the_rest).
     fn instantiate(&mut self, fact: Fact<'a>) -> bool {
-        let binds = |rule: &Fact<'a>| match rule.equation.left.shape() {
-            TypeShape::Var(var) => self.context.bind(var, rule.equation.right),
-            _ => false,
+        let rules = [fact, self.arena.flip(fact)];
+        let binds = |rule: &Fact<'a>| {
+            let Equation { left, right } = rule.equation;
+            !(right.has_family() && right.has_flexible()) && self.bind(left, right)
         };
-        let rule = [fact, self.arena.flip(fact)].into_iter().find(binds);
+        let rule = rules.into_iter().find(binds);
         rule.map(|rule| self.add_rule(rule)).is_some()
+    }
+
+    /// Instantiates by the completed wanteds that have a wobbly variable for a side.
+    pub(super) fn instantiate_the_rest(&mut self) {
+        let rules: Vec<_> = self.store.resting_inside().map(|fact| fact.equation).collect();
+        for Equation { left, right } in rules {
+            if (self.bind(left, right) || self.bind(right, left)) && self.context.is_tracing() {
+                self.trace("instantiate", Source::Wanteds, &[]);
+            }
+        }
+    }
+
+    fn bind(&mut self, variable: Type<'a>, value: Type<'a>) -> bool {
+        matches!(variable.shape(), TypeShape::Var(var) if self.context.bind(var, value))
     }
 
     fn take_apart(&mut self, fact: Fact<'a>, source: Source) -> &'static str {

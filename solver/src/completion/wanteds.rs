@@ -99,7 +99,9 @@ impl<'a> Run<'_, 'a> {
             equation,
             evidence: arena.assumption(arena.co_var(arena.name("w"), equation)),
         };
-        self.complete(stuck.iter().map(suppose), Source::Wanteds)
+        self.complete(stuck.iter().map(suppose), Source::Wanteds)?;
+        self.instantiate_the_rest();
+        Ok(())
     }
 
     /// `?x ~ [F ?x]` cannot be oriented, yet an instance for `F [a]` may give it a solution.

@@ -124,7 +124,7 @@ fn list(cells: &[Cell], first: Option<CellId>) -> impl Iterator<Item = NodeId> {
 }
 
 impl Head {
-    fn of(ty: Type<'_>) -> Head {
+    pub(super) fn of(ty: Type<'_>) -> Head {
         match ty.shape() {
             TypeShape::Var(_) | TypeShape::Bound(_) => Head::Variable,
             TypeShape::Con(_) => Head::Constructor,

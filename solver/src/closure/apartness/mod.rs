@@ -1,0 +1,102 @@
+//! When a closed family's equation may be used, and at which types.
+//!
+//! The checker knows no givens, so it must see from the types as they are written that the earlier
+//! equations are apart. Given `a ~ Int`, the second equation of `Equal` applies to `Equal a Bool`,
+//! but only in the form `Equal Int Bool`. So each earlier equation is [unified](unify) with the
+//! classes, and the [`arguments`] are written out just far enough to show the clash.
+
+mod arguments;
+mod unify;
+
+use coax_core_ir::{Axiom, Name, Type, TypeShape};
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, NodeId};
+use crate::Theory;
+use crate::types::{Substitution, are_compatible, patterns_of};
+use arguments::Arguments;
+use unify::Unifier;
+
+/// How many ways of choosing among clashing constructors are tried, under contradictory givens.
+const MOST_ATTEMPTS: usize = 64;
+
+/// For each equation met so far, the patterns of the earlier ones that it disagrees with.
+#[derive(Default)]
+pub(super) struct Rivals<'a>(FxHashMap<Name, &'a [&'a [Type<'a>]]>);
+
+impl<'a> Rivals<'a> {
+    pub(super) fn of(&mut self, theory: &Theory<'a>, axiom: &Axiom<'a>) -> &'a [&'a [Type<'a>]] {
+        let TypeShape::Family(family, patterns) = axiom.equation.left.shape() else { return &[] };
+        if theory.family(family).is_none_or(|family| family.closed.is_none()) {
+            return &[];
+        }
+        self.0.entry(axiom.name).or_insert_with(|| {
+            let overlapping = theory.index_of(family).map(|index| index.unifying(patterns));
+            let earlier = overlapping.into_iter().flatten().take_while(|it| it.name != axiom.name);
+            let rivals: Vec<_> =
+                earlier.filter(|it| !are_compatible(theory, it, axiom)).map(patterns_of).collect();
+            theory.arena().slice(&rivals)
+        })
+    }
+}
+
+/// An equation that matches, and has rivals.
+pub(super) struct Candidate<'c, 'a> {
+    pub(super) axiom: &'c Axiom<'a>,
+    /// The node that each parameter matched, but for those that occur only in kinds.
+    pub(super) nodes: &'c [Option<NodeId>],
+    /// The types of those nodes, and the kinds that go with them.
+    pub(super) as_written: &'c Substitution<'a>,
+    pub(super) rivals: &'c [&'c [Type<'a>]],
+}
+
+/// What testing the rivals showed.
+pub(super) enum Finding<'a> {
+    /// All are apart, as these types for the parameters show. Each equals the node that it matched.
+    Apart(Vec<Type<'a>>),
+    /// One is not, unless more comes to be known of these nodes.
+    Blocked(Vec<NodeId>),
+    /// The givens clash inside an argument, and not every way of writing it was tried.
+    Undecided,
+}
+
+/// How hard to look for a way of writing an argument in which constructors clash.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Choices {
+    First,
+    Several,
+}
+
+impl<'a> Candidate<'_, 'a> {
+    /// Tests the rivals, and says how much work that took.
+    pub(super) fn test(
+        &self,
+        graph: &Graph<'a>,
+        theory: &Theory<'a>,
+        choices: Choices,
+    ) -> (Finding<'a>, u64) {
+        let mut unifier = Unifier::new(graph, theory, self, Arguments::new(graph, self.nodes));
+        for _ in 0..MOST_ATTEMPTS {
+            if self.rivals.iter().all(|rival| unifier.finds_clash(rival)) {
+                let mut spelled = unifier.arguments.spell_out(theory.arena()).into_iter();
+                let parameters = self.axiom.parameters.iter().zip(self.nodes);
+                let types = parameters.filter_map(|(&parameter, node)| match node {
+                    Some(_) => spelled.next(),
+                    None => self.as_written.get(parameter),
+                });
+                return (Finding::Apart(types.collect()), unifier.work);
+            }
+            let has_chosen = unifier.arguments.has_chosen();
+            // Where a cycle comes round again, one rival might have had a clash of its own.
+            let may_miss = choices == Choices::First || unifier.has_cut && self.rivals.len() > 1;
+            if has_chosen && choices == Choices::Several && unifier.arguments.choose_anew() {
+                continue;
+            }
+            if has_chosen && may_miss {
+                break;
+            }
+            return (Finding::Blocked(unifier.unknowns), unifier.work);
+        }
+        (Finding::Undecided, unifier.work)
+    }
+}
