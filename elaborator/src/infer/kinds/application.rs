@@ -59,6 +59,11 @@ impl<'a> Inference<'a> {
     ) -> Inferred<&'a TypeEntity<'a>> {
         match self.environment.types.get(&name) {
             Some(&entity) => Ok(entity),
+            None if let Some(family) = self.arena.built_in_family(name) => {
+                let (sort, kind_variables) = (Sort::Family, Default::default());
+                let (parameters, result) = (family.parameters, family.result);
+                Ok(self.arena.alloc(TypeEntity { name, sort, kind_variables, parameters, result }))
+            }
             None => self.used_too_early(span, name),
         }
     }

@@ -148,7 +148,10 @@ impl<'a> Inference<'a> {
                 let kind = self.check_kind(kind)?;
                 Ok((self.check_type(ty, kind)?, kind))
             }
-            Written::Literal(_literal) => self.unsupported(written.span, "type-level literals"),
+            Written::Literal(literal) => {
+                let ty = self.arena.type_literal(literal);
+                Ok((ty, self.context.kind_of(ty)))
+            }
             Written::Equality(Equality::Heterogeneous) => {
                 self.unsupported(written.span, "kind equalities (`~~`)")
             }

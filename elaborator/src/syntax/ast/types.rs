@@ -1,5 +1,6 @@
 //! Types, kinds and contexts.
 
+pub(crate) use coax_core_ir::TypeLiteral;
 use coax_core_ir::{Name, Span};
 
 use super::{Identifier, Piece, Reference};
@@ -57,14 +58,6 @@ pub(crate) enum TypeArgument<'a> {
     Type(Type<'a>),
     /// `@kind`
     Kind(Type<'a>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TypeLiteral<'a> {
-    /// Decimal digits with no leading zero, however it was written.
-    Natural(&'a str),
-    Symbol(&'a str),
-    Char(char),
 }
 
 /// `a` or `(a :: kind)`
