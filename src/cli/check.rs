@@ -5,7 +5,8 @@ use std::path::Path;
 use super::arguments::Check;
 use super::records::Record;
 use super::{Outcome, Run, is_dash, usage};
-use crate::checker::Summary;
+use crate::checker::{Checked, Summary};
+use crate::eval::unsafe_primitives;
 use crate::files::files_under;
 use crate::wording::counted;
 use crate::{Language, Report, Source, Status, Verdict};
@@ -46,29 +47,35 @@ impl Run<'_> {
 
     fn summarise(&mut self, source: &Source, report: &Report<'_>) {
         let (file, status) = (source.name(), report.status().name());
-        let contents = report.checked.as_ref().map(|checked| checked.summary().into());
-        self.console.print(format_args!("{file}: {status}: {}\n", describe(report, contents)));
+        let contents = report.checked.as_ref().map(Contents::of);
+        self.console
+            .print(format_args!("{file}: {status}: {}\n", describe(report, contents.as_ref())));
         self.console.record(&Record::Summary { file, status, contents });
     }
 }
 
 /// How many declarations of each sort some Core has.
-#[derive(Clone, Copy, serde::Serialize)]
+#[derive(serde::Serialize)]
 pub(super) struct Contents {
     bindings: usize,
     lemmas: usize,
     axioms: usize,
     primitives: usize,
+    /// Those of the primitives that could forge an equality.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    trusted: Vec<String>,
 }
 
-impl From<Summary> for Contents {
-    fn from(Summary { definitions, lemmas, axioms, primitives, .. }: Summary) -> Contents {
-        Contents { bindings: definitions, lemmas, axioms, primitives }
+impl Contents {
+    fn of(checked: &Checked<'_>) -> Contents {
+        let Summary { definitions, lemmas, axioms, primitives, .. } = checked.summary();
+        let trusted = unsafe_primitives(checked);
+        Contents { bindings: definitions, lemmas, axioms, primitives, trusted }
     }
 }
 
-fn describe(report: &Report<'_>, contents: Option<Contents>) -> String {
-    let Some(Contents { bindings, axioms, primitives, .. }) = contents else {
+fn describe(report: &Report<'_>, contents: Option<&Contents>) -> String {
+    let Some(&Contents { bindings, axioms, primitives, ref trusted, .. }) = contents else {
         let errors = report.diagnostics.iter().filter(|it| Status::of(it) != Status::Accepted);
         return counted(errors.count(), "error");
     };
@@ -79,8 +86,12 @@ fn describe(report: &Report<'_>, contents: Option<Contents>) -> String {
         (0, _) => goals,
         _ => format!("{}, {goals}", counted(bindings, "binding")),
     };
+    let trust = match &trusted[..] {
+        [] => String::new(),
+        names => format!("; trusts `{}` not to forge an equality", names.join("`, `")),
+    };
     format!(
-        "{checked}; assumes {} and {}",
+        "{checked}; assumes {} and {}{trust}",
         counted(axioms, "axiom"),
         counted(primitives, "primitive")
     )

@@ -41,6 +41,7 @@ fn diagnostic(source: &Source, error: &EvalError) -> Diagnostic {
         EvalError::WentWrong(_) => report(codes::EVALUATION_WRONG, Span::NONE),
         EvalError::ErrorCalled(_)
         | EvalError::Loop
+        | EvalError::Forged(_)
         | EvalError::UnknownPrimitive(_)
         | EvalError::MistypedPrimitive(_) => report(codes::EVALUATION_FAILED, Span::NONE),
     }

@@ -28,6 +28,7 @@ pub(super) enum Value {
     Proof,
 }
 
+#[derive(Clone)]
 pub(super) enum Cell {
     Delayed(CodeId, Scope),
     /// Being evaluated, or not in use. To need its value is to loop.

@@ -10,6 +10,8 @@ pub(super) struct Machine<'i, 'a> {
     /// Indexed by [`GlobalId`]. What they reach is never collected.
     globals: Vec<Thunk>,
     stack: Vec<Frame<'i, 'a>>,
+    /// How many frames are a [`Frame::Catch`].
+    handlers: usize,
     /// What the program has written.
     pub(super) output: String,
     budget: u64,
@@ -28,8 +30,12 @@ enum Frame<'i, 'a> {
     Update(Thunk),
     Argument(Thunk),
     Select(&'i Case<'a>, Scope),
-    /// The message of an error is being written.
-    Fail,
+    /// The message of an error is being written, from this place in the output on.
+    Fail(usize),
+    /// The function that gets the message of an error.
+    Catch(Thunk),
+    /// What a thunk held, to be put back if an error is caught before it has a value.
+    Restore(Thunk, CodeId, Scope),
 }
 
 impl<'i, 'a> Machine<'i, 'a> {
@@ -37,7 +43,8 @@ impl<'i, 'a> Machine<'i, 'a> {
         let mut heap = Heap::new();
         let delayed = image.globals.iter().map(|&code| Cell::Delayed(code, Scope::EMPTY));
         let globals = delayed.map(|cell| heap.allocate(cell)).collect();
-        Machine { image, heap, globals, stack: Vec::new(), output: String::new(), budget, steps: 0 }
+        let (stack, handlers, output, steps) = Default::default();
+        Machine { image, heap, globals, stack, handlers, output, budget, steps }
     }
 
     pub(super) fn global(&self, id: GlobalId) -> Thunk {
@@ -66,15 +73,42 @@ impl<'i, 'a> Machine<'i, 'a> {
         self.spend(1)?;
         let mut step = Step::Enter(thunk);
         loop {
-            step = match step {
-                Step::Run(code, scope) => self.run(code, scope)?,
-                Step::Enter(thunk) => self.enter(thunk)?,
+            let next = match step {
+                Step::Run(code, scope) => self.run(code, scope),
+                Step::Enter(thunk) => self.enter(thunk),
                 Step::Return(value) => match self.stack.pop() {
-                    Some(frame) => self.resume(frame, value)?,
+                    Some(frame) => self.resume(frame, value),
                     None => return Ok(value),
                 },
             };
+            step = next.or_else(|error| self.unwind(error))?;
         }
+    }
+
+    /// Goes on with the innermost handler, if there is one and the error is the program's own.
+    #[cold]
+    fn unwind(&mut self, error: EvalError) -> Result<Step, EvalError> {
+        let message = match &error {
+            EvalError::ErrorCalled(message) => message.clone(),
+            EvalError::MatchFailure { .. } => error.to_string(),
+            _ => return Err(error),
+        };
+        while let Some(frame) = self.stack.pop() {
+            match frame {
+                Frame::Fail(start) => self.output.truncate(start),
+                Frame::Restore(thunk, code, scope) => {
+                    *self.heap.cell(thunk) = Cell::Delayed(code, scope);
+                }
+                Frame::Catch(handler) => {
+                    self.handlers -= 1;
+                    let message = self.allocate_constant(Constant::text(message));
+                    self.push_argument(message);
+                    return Ok(Step::Enter(handler));
+                }
+                Frame::Update(_) | Frame::Argument(_) | Frame::Select(..) => {}
+            }
+        }
+        Err(error)
     }
 
     /// Applies `action`, of type `(a -> Int) -> Int`, to a function that ends the program.
@@ -107,9 +141,19 @@ impl<'i, 'a> Machine<'i, 'a> {
 
     /// Evaluates `message`, and then stops with what it wrote.
     pub(super) fn fail(&mut self, message: Thunk) -> Step {
-        self.output.clear();
-        self.stack.push(Frame::Fail);
+        self.stack.push(Frame::Fail(self.output.len()));
         Step::Enter(message)
+    }
+
+    /// Evaluates `attempt`. If that fails, `handler` is applied to the message instead.
+    pub(super) fn catch(&mut self, attempt: Thunk, handler: Thunk) -> Step {
+        self.handlers += 1;
+        self.stack.push(Frame::Catch(handler));
+        Step::Enter(attempt)
+    }
+
+    pub(super) fn overwrite(&mut self, old: Thunk, new: Thunk) {
+        *self.heap.cell(old) = self.heap.cell(new).clone();
     }
 
     /// Only this kind of step is counted: each of the others is set off by one, or pops a frame.
@@ -165,6 +209,9 @@ impl<'i, 'a> Machine<'i, 'a> {
             Cell::Evaluated(ref value) => Ok(Step::Return(value.clone())),
             Cell::Delayed(code, scope) => {
                 *cell = Cell::BlackHole;
+                if self.handlers > 0 {
+                    self.stack.push(Frame::Restore(thunk, code, scope));
+                }
                 self.stack.push(Frame::Update(thunk));
                 Ok(Step::Run(code, scope))
             }
@@ -184,7 +231,12 @@ impl<'i, 'a> Machine<'i, 'a> {
             }
             (Frame::Argument(_), _) => Err(EvalError::WentWrong("what is applied is no function")),
             (Frame::Select(case, scope), value) => self.select(case, scope, value),
-            (Frame::Fail, _) => Err(EvalError::ErrorCalled(std::mem::take(&mut self.output))),
+            (Frame::Fail(start), _) => Err(EvalError::ErrorCalled(self.output.split_off(start))),
+            (Frame::Catch(_), value) => {
+                self.handlers -= 1;
+                Ok(Step::Return(value))
+            }
+            (Frame::Restore(..), value) => Ok(Step::Return(value)),
         }
     }
 
@@ -215,9 +267,9 @@ impl<'i, 'a> Machine<'i, 'a> {
 
     fn collect_garbage(&mut self, current: Scope) -> Result<(), EvalError> {
         let waiting = self.stack.iter().filter_map(|frame| match frame {
-            Frame::Update(thunk) | Frame::Argument(thunk) => Some(thunk.0),
-            Frame::Select(_, scope) => Some(scope.0),
-            Frame::Fail => None,
+            Frame::Update(thunk) | Frame::Argument(thunk) | Frame::Catch(thunk) => Some(thunk.0),
+            Frame::Select(_, scope) | Frame::Restore(_, _, scope) => Some(scope.0),
+            Frame::Fail(_) => None,
         });
         let globals = self.globals.iter().map(|thunk| thunk.0);
         let roots = waiting.chain(globals).chain([current.0]).collect();

@@ -53,6 +53,9 @@ pub enum EvalError {
     /// A value was used as what it is not. This shows a fault in the checker or the evaluator.
     #[error("the evaluation went wrong, which checked Core never should: {0}")]
     WentWrong(&'static str),
+    /// A value was used as what it is not, in a program that relies on these primitives.
+    #[error("a value is used at a type that it does not have; the program relies on `{}`", .0.join("`, `"))]
+    Forged(Vec<String>),
 }
 
 /// The value of the binding `name`, written as Haskell's derived `show` writes it.
@@ -69,5 +72,23 @@ pub fn evaluate(checked: &Checked<'_>, name: &str, budget: u64) -> Result<String
     let image = erase::erase(arena, program);
     let machine = Machine::new(&image, budget);
     let root = machine.global(image.values[&definition.name]);
-    print::print(arena, &image, machine, root, definition.ty)
+    print::print(arena, &image, machine, root, definition.ty).map_err(|error| {
+        match (error, unsafe_primitives(checked)) {
+            (EvalError::WentWrong(_), names) if !names.is_empty() => EvalError::Forged(names),
+            (error, _) => error,
+        }
+    })
+}
+
+/// The primitives of a program that could forge an equality, such as `unsafeCoerce` and `eqT`.
+///
+/// One that the evaluator does not know counts too.
+pub fn unsafe_primitives(checked: &Checked<'_>) -> Vec<String> {
+    let names = checked.program().declarations.iter().filter_map(|declaration| match declaration {
+        Declaration::Primitive(it) => primitive::unsafe_name(checked.arena(), it),
+        _ => None,
+    });
+    let mut names: Vec<_> = names.map(String::from).collect();
+    names.sort();
+    names
 }

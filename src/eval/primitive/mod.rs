@@ -25,7 +25,16 @@ pub(super) enum Operation {
     Uncons,
     Write,
     Fail,
+    /// Evaluates its first argument, and gives the second the message if that fails.
+    Catch,
+    /// Makes its first argument, wherever that is shared, into the second. Goes on with the third.
+    Overwrite,
+    /// Returns its argument at another type.
+    Trust,
 }
+
+/// What the name of an [`Operation::Trust`] starts with. The rest names the function that needs it.
+const TRUSTED: &str = "trusted_";
 
 /// The evaluated arguments of an operation. They have the types that it asks for.
 #[derive(Clone, Copy)]
@@ -37,19 +46,33 @@ pub(super) fn find<'a>(
     declared: &Primitive<'a>,
 ) -> Result<(Operation, Vec<Strictness>), EvalError> {
     let name = arena.text(declared.name);
-    // A library name that clashes with one of the program's is qualified.
-    let plain = name.rsplit('.').next().unwrap_or(name);
-    let operation = table::named(plain).ok_or_else(|| EvalError::UnknownPrimitive(name.into()))?;
+    let operation =
+        table::named(unqualified(name)).ok_or_else(|| EvalError::UnknownPrimitive(name.into()))?;
     let (lazy, result) = operation.lazy_parameters_and_result(arena);
     let strict = operation.strict_parameters().iter().map(|&ty| arena.con(ty));
     let ty = strict.chain(lazy.iter().copied()).rfold(result, |to, from| arena.function(from, to));
-    let ty = if ty.loose_bound() > 0 { arena.ty(TypeShape::Forall(arena.star(), ty)) } else { ty };
+    let ty = (0..ty.loose_bound()).fold(ty, |ty, _| arena.ty(TypeShape::Forall(arena.star(), ty)));
     if ty != declared.ty {
         return Err(EvalError::MistypedPrimitive(name.into()));
     }
     let mut parameters = vec![Strictness::Strict; operation.strict_parameters().len()];
     parameters.extend(lazy.iter().map(|_| Strictness::Lazy));
     Ok((operation, parameters))
+}
+
+/// The name by which a user knows a primitive, unless it is one that cannot forge an equality.
+pub(super) fn unsafe_name<'a>(arena: Arena<'a>, declared: &Primitive<'a>) -> Option<&'a str> {
+    let name = arena.text(declared.name);
+    match find(arena, declared) {
+        Ok((Operation::Trust, _)) => unqualified(name).strip_prefix(TRUSTED),
+        Ok(_) => None,
+        Err(_) => Some(name),
+    }
+}
+
+/// A library name that clashes with one of the program's is qualified.
+fn unqualified(name: &str) -> &str {
+    name.rsplit('.').next().unwrap_or(name)
 }
 
 impl Operation {
@@ -60,12 +83,12 @@ impl Operation {
             | Operation::Choose(parameters, ..) => parameters,
             Operation::Uncons => &[Name::TEXT],
             Operation::Write => &[Name::CHAR],
-            Operation::Fail => &[],
+            Operation::Fail | Operation::Catch | Operation::Overwrite | Operation::Trust => &[],
         }
     }
 
     fn lazy_parameters_and_result(self, arena: Arena<'_>) -> (Vec<Type<'_>>, Type<'_>) {
-        let any = arena.ty(TypeShape::Bound(0));
+        let [any, other] = [0, 1].map(|index| arena.ty(TypeShape::Bound(index)));
         match self {
             Operation::Compute(_, result, _) | Operation::ComputeSlowly(_, result, _) => {
                 (Vec::new(), arena.con(result))
@@ -77,6 +100,9 @@ impl Operation {
             }
             Operation::Write => (vec![any], any),
             Operation::Fail => (vec![arena.con(Name::INT)], any),
+            Operation::Catch => (vec![any, arena.function(arena.con(Name::TEXT), any)], any),
+            Operation::Overwrite => (vec![other, other, any], any),
+            Operation::Trust => (vec![other], any),
         }
     }
 
@@ -105,6 +131,16 @@ impl Operation {
                 let message = lazy(0);
                 machine.fail(message)
             }
+            Operation::Catch => {
+                let (attempt, handler) = (lazy(0), lazy(1));
+                machine.catch(attempt, handler)
+            }
+            Operation::Overwrite => {
+                let (old, new, next) = (lazy(0), lazy(1), lazy(2));
+                machine.overwrite(old, new);
+                Step::Enter(next)
+            }
+            Operation::Trust => Step::Enter(lazy(0)),
         })
     }
 
@@ -120,7 +156,8 @@ impl Operation {
         let operand = |(&ty, level)| {
             let constant = machine.constant(machine.variable(scope, level));
             let wrong = EvalError::WentWrong("a primitive is given a value of another type");
-            constant.filter(|constant| constant.type_name() == ty).ok_or(wrong)
+            let stored = if ty == Name::NATURAL { Name::INTEGER } else { ty };
+            constant.filter(|constant| constant.type_name() == stored).ok_or(wrong)
         };
         self.strict_parameters().iter().zip(0..).map(operand).collect()
     }

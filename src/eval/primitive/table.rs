@@ -8,16 +8,20 @@ use num_traits::Zero;
 
 use super::Operation::{self, Choose, Compute, ComputeSlowly};
 use super::floating::{from_ratio, show_floating, to_bits};
-use super::{Operands, Partial};
+use super::{Operands, Partial, TRUSTED};
 use crate::eval::code::Constant;
 
 const INT: &[Name] = &[Name::INT];
 const INTS: &[Name] = &[Name::INT; 2];
 const INTEGER: &[Name] = &[Name::INTEGER];
 const INTEGERS: &[Name] = &[Name::INTEGER; 2];
+const NATURAL: &[Name] = &[Name::NATURAL];
 const CHAR: &[Name] = &[Name::CHAR];
 
 pub(super) fn named(name: &str) -> Option<Operation> {
+    if name.starts_with(TRUSTED) {
+        return Some(Operation::Trust);
+    }
     let name = name.strip_prefix("prim")?;
     let within = |group, table: fn(&str) -> Option<Operation>| table(name.strip_prefix(group)?);
     within("Int", on_ints)
@@ -29,6 +33,9 @@ pub(super) fn named(name: &str) -> Option<Operation> {
             "TextUncons" => Some(Operation::Uncons),
             "Write" => Some(Operation::Write),
             "Fail" => Some(Operation::Fail),
+            "Catch" => Some(Operation::Catch),
+            "Overwrite" => Some(Operation::Overwrite),
+            "NaturalToInteger" => Some(Compute(NATURAL, Name::INTEGER, |x| Ok(x.0[0].clone()))),
             _ => None,
         })
 }
@@ -63,7 +70,13 @@ fn on_integers(name: &str) -> Option<Operation> {
         "Multiply" => long(|x| integer(x.integer(0) * x.integer(1))),
         "Quot" => long(|x| integer(x.integer(0) / divisor(x.integer(1))?)),
         "Rem" => long(|x| integer(x.integer(0) % divisor(x.integer(1))?)),
+        "And" => binary(|x| integer(x.integer(0) & x.integer(1))),
+        "Or" => binary(|x| integer(x.integer(0) | x.integer(1))),
         "ToInt" => Compute(INTEGER, Name::INT, |x| int(low_bits(x.integer(0)))),
+        "ToNatural" => Compute(INTEGER, Name::NATURAL, |x| match x.integer(0).sign() {
+            Sign::Minus => Err("arithmetic underflow"),
+            _ => Ok(x.0[0].clone()),
+        }),
         "ToText" => ComputeSlowly(INTEGER, Name::TEXT, |x| text(x.integer(0).to_string())),
         _ => return None,
     })
