@@ -26,7 +26,7 @@
 //! |---|---|
 //! | build or read Core | [`ir`] |
 //! | check Core of your own | [`checker`] |
-//! | write a solver, and validate it | [`solver`], [`recheck`] |
+//! | write a solver, and validate it | [`solver`], [`recheck`], [`fuzz`], [`shrink`] |
 //! | show diagnostics and evidence | [`Renderer`], [`explain`] |
 //! | run checked Core | [`eval`] |
 
@@ -36,9 +36,12 @@ pub mod eval;
 mod evidence;
 pub mod explain;
 mod files;
+pub mod fuzz;
 mod pipeline;
+mod problem;
 pub mod recheck;
 mod report;
+pub mod shrink;
 mod source;
 mod wording;
 

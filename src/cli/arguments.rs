@@ -62,6 +62,11 @@ pub(super) enum Command {
   coax recheck examples --against rewrite
   coax recheck examples --bless")]
     Recheck(Recheck),
+    /// Try the solver on generated goals, and shrink each fault
+    #[command(after_help = "Examples:
+  coax fuzz --solver rewrite
+  coax fuzz --seed 7 --count 1000000 --against completion -o faults")]
+    Fuzz(Fuzz),
     /// Evaluate a binding of the checked Core
     #[command(after_help = "Examples:
   coax eval Vector.hs result
@@ -220,6 +225,22 @@ pub(super) struct Recheck {
     /// Compare with another solver instead of the stored results
     #[arg(long, value_name = "SOLVER", conflicts_with = "bless")]
     pub(super) against: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Fuzz {
+    /// Which goals to generate
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub(super) seed: u64,
+    /// How many goals to generate
+    #[arg(long, value_name = "N", default_value_t = 10_000)]
+    pub(super) count: u64,
+    /// Give each goal to another solver too; neither may prove what the other calls unproved
+    #[arg(long, value_name = "SOLVER")]
+    pub(super) against: Option<String>,
+    /// Store each fault as a goal file in this folder, instead of printing it
+    #[arg(short, long, value_name = "DIR")]
+    pub(super) output: Option<PathBuf>,
 }
 
 #[derive(Args)]

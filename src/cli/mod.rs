@@ -6,6 +6,7 @@ mod console;
 mod elab;
 mod eval;
 mod explain;
+mod fuzz;
 mod prove;
 mod recheck;
 mod records;
@@ -110,6 +111,7 @@ impl<'s> Run<'s> {
             Command::Prove(arguments) => self.prove(arguments),
             Command::Explain(arguments) => self.explain(&arguments),
             Command::Recheck(arguments) => self.recheck(&arguments),
+            Command::Fuzz(arguments) => self.fuzz(&arguments),
             Command::Eval(arguments) => self.eval(&arguments),
             Command::Completions { shell } => self.completions(shell),
         }

@@ -11,7 +11,7 @@ impl Run<'_> {
     pub(super) fn recheck(&mut self, arguments: &Recheck) -> Outcome {
         let rival = arguments.against.as_deref().map(|name| self.solver_named(name)).transpose()?;
         let suite = Suite::find(&arguments.path)?;
-        let bar = progress_bar(suite.paths().len());
+        let bar = progress_bar(suite.paths().len() as u64);
         let suite = if arguments.diff { suite.with_diffs() } else { suite }.on_progress(|path| {
             bar.set_message(path.display().to_string());
             bar.inc(1);
@@ -52,7 +52,7 @@ impl Run<'_> {
 }
 
 /// It draws on standard error, and only if that is a terminal.
-fn progress_bar(length: usize) -> ProgressBar {
+pub(super) fn progress_bar(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}");
-    ProgressBar::new(length as u64).with_style(style.expect("the template is well formed"))
+    ProgressBar::new(length).with_style(style.expect("the template is well formed"))
 }

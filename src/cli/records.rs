@@ -4,11 +4,13 @@ use std::io::{self, Write};
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::Serialize;
 
 use crate::explain::Pieces;
 use crate::recheck::Tally;
+use crate::shrink::Shrunk;
 use crate::{Diagnostic, Source, Span, Stats};
 
 #[derive(Serialize)]
@@ -103,6 +105,21 @@ pub(super) enum Record<'r> {
         old: Option<Tally>,
         new: Option<Tally>,
     },
+    Fault {
+        fault: &'r str,
+        solver: &'r str,
+        text: &'r str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        file: Option<Cow<'r, str>>,
+    },
+    Fuzzed {
+        solver: &'r str,
+        seed: u64,
+        status: &'r str,
+        faults: u64,
+        #[serde(flatten)]
+        tally: crate::fuzz::Tally,
+    },
 }
 
 #[derive(Serialize)]
@@ -164,6 +181,11 @@ impl<'r> Record<'r> {
             labels: it.labels.iter().map(label).collect(),
             notes: &it.notes,
         }
+    }
+
+    pub(super) fn fault(shrunk: &'r Shrunk, file: Option<&'r Path>) -> Self {
+        let Shrunk { fault, solver, text } = shrunk;
+        Record::Fault { fault: fault.name(), solver, text, file: file.map(Path::to_string_lossy) }
     }
 
     pub(super) fn write(&self, output: &mut dyn Write) -> io::Result<()> {

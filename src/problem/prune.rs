@@ -1,0 +1,72 @@
+//! Drops what the goals of a problem cannot reach.
+
+use coax_core_ir::{Declaration, Name, Type, TypeShape};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Problem, as_variable, for_each_scope, parts, sides};
+
+impl<'a> Problem<'a> {
+    /// Keeps the variables that the goals mention, the types that they mention, and whatever the
+    /// kinds and equations of those mention in turn.
+    pub(crate) fn pruned(mut self) -> Problem<'a> {
+        for goal in &mut self.goals {
+            let variables = parts(sides(&goal.entailment)).into_iter().filter_map(as_variable);
+            let used: FxHashSet<_> = variables.map(|var| var.id).collect();
+            for_each_scope(&mut goal.entailment, &mut |scope| {
+                scope.variables.retain(|var| used.contains(&var.id));
+            });
+        }
+        let reached = self.reached_names();
+        let is_reached = |name: Option<Name>| name.is_some_and(|name| reached.contains(&name));
+        self.types.retain(|declaration| is_reached(subject(declaration)));
+        self.axioms.retain(|axiom| is_reached(head_name(axiom.equation.left)));
+        self
+    }
+
+    fn reached_names(&self) -> FxHashSet<Name> {
+        let mut mentions: FxHashMap<Option<Name>, Vec<Type<'a>>> = FxHashMap::default();
+        for declaration in &self.types {
+            mentions.entry(subject(declaration)).or_default().extend(types_in(declaration));
+        }
+        for axiom in &self.axioms {
+            let sides = [axiom.equation.left, axiom.equation.right];
+            mentions.entry(head_name(sides[0])).or_default().extend(sides);
+        }
+        let mut reached = FxHashSet::default();
+        let mut pending: Vec<_> = self.goals.iter().flat_map(|it| sides(&it.entailment)).collect();
+        while !pending.is_empty() {
+            let names = parts(std::mem::take(&mut pending)).into_iter().filter_map(head_name);
+            for name in names.filter(|&name| reached.insert(name)) {
+                pending.extend(mentions.remove(&Some(name)).unwrap_or_default());
+            }
+        }
+        reached
+    }
+}
+
+/// The constructor or family at the head of a type.
+pub(super) fn head_name(ty: Type<'_>) -> Option<Name> {
+    match ty.head().shape() {
+        TypeShape::Con(name) | TypeShape::Family(name, _) => Some(name),
+        _ => None,
+    }
+}
+
+/// The constructor or family that a declaration is about.
+pub(super) fn subject(declaration: &Declaration<'_>) -> Option<Name> {
+    match declaration {
+        Declaration::Type(constructor) => Some(constructor.name),
+        Declaration::Family(family) => Some(family.name),
+        _ => None,
+    }
+}
+
+fn types_in<'a>(declaration: &Declaration<'a>) -> Vec<Type<'a>> {
+    match declaration {
+        Declaration::Type(constructor) => vec![constructor.kind],
+        Declaration::Family(family) => {
+            family.parameters.iter().map(|var| var.kind).chain([family.result]).collect()
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,168 @@
+//! Writes the declarations of a problem.
+//!
+//! A solver sees only the kind of a data type or a class, so each is declared without values. The
+//! constructors that are promoted are the exception.
+
+use coax_core_ir::{Axiom, Declaration, Family, Kind, Name, TyVar, TypeConstructor, TypeShape};
+use coax_solver::Theory;
+use coax_solver::types::{instantiate, may_unify, patterns_of};
+use rustc_hash::FxHashMap;
+
+use super::names::{self, Spellings};
+use super::{Level, Place, Problem, Writer};
+use crate::problem::prune::head_name;
+
+impl<'a> Writer<'a> {
+    pub(super) fn declarations(&mut self, problem: &Problem<'a>) {
+        if !problem.axioms.iter().all(is_plainly_terminating) {
+            self.text += "{-# LANGUAGE UndecidableInstances #-}\n";
+        }
+        let (mut promoted, mut others) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
+        for declaration in &problem.types {
+            match declaration {
+                Declaration::Type(it)
+                    if names::is_predefined(it.name, self.arena.text(it.name)) => {}
+                Declaration::Type(it) if self.arena.text(it.name).starts_with('\'') => {
+                    promoted.entry(head_name(final_result(it.kind))).or_default().push(*it);
+                }
+                _ => others.push(declaration),
+            }
+        }
+        let theory = Theory::new(self.arena, &problem.theory(self.arena));
+        for declaration in others {
+            self.begin(Place::Declaration);
+            match declaration {
+                Declaration::Type(constructor) => {
+                    let promoted = promoted.remove(&Some(constructor.name)).unwrap_or_default();
+                    self.data(constructor, &promoted);
+                }
+                Declaration::Family(family) => self.family(family, &theory),
+                _ => {}
+            }
+        }
+    }
+
+    fn data(&mut self, data: &TypeConstructor<'a>, promoted: &[TypeConstructor<'a>]) {
+        let is_type = final_result(data.kind) == self.arena.star();
+        self.text += if is_type { "data " } else { "data family " };
+        self.prefix_name(data.name);
+        match self.plain_arity(data.kind) {
+            Some(arity) => self.parameters(arity),
+            None => self.signature(data.kind),
+        }
+        if !promoted.is_empty() {
+            self.text += " where";
+        }
+        for constructor in promoted {
+            let name = self.type_name(constructor.name);
+            self.text += &format!("\n  {}", in_prefix_form(&name[1..]));
+            self.begin(Place::Declaration);
+            self.signature(constructor.kind);
+        }
+        self.text += "\n";
+    }
+
+    fn family(&mut self, family: &Family<'a>, theory: &Theory<'a>) {
+        let kind = self.kinds[&family.name];
+        if self.plain_arity(kind) != Some(family.parameters.len()) {
+            self.text += "type ";
+            self.prefix_name(family.name);
+            self.signature(kind);
+            self.text += "\n";
+        }
+        self.text += "type family ";
+        self.prefix_name(family.name);
+        self.parameters(self.visible_arity(kind, family.parameters));
+        // A goal file's instances may not overlap. Since these agree where they do, no equation
+        // keeps another from applying, and a closed family means the same.
+        let axioms = theory.axioms_of(family.name);
+        let is_closed = family.closed.is_some() || have_overlap(theory, family.name);
+        self.text += match (is_closed, axioms) {
+            (false, _) => "\n",
+            (true, []) => " where {}\n",
+            (true, _) => " where\n",
+        };
+        for axiom in axioms {
+            self.begin(Place::Declaration);
+            self.text += if is_closed { "  " } else { "type instance " };
+            self.left_side(axiom.equation.left);
+            self.text += " = ";
+            self.ty(axiom.equation.right, Level::Arrow);
+            self.text += "\n";
+        }
+    }
+
+    fn signature(&mut self, kind: Kind<'a>) {
+        self.text += " :: ";
+        self.ty(kind, Level::Forall);
+    }
+
+    fn parameters(&mut self, count: usize) {
+        let mut names = Spellings::<()>::default();
+        for letter in ('a'..='e').cycle().take(count) {
+            self.text += &format!(" {}", names.fresh(letter.to_string()));
+        }
+    }
+
+    /// `n`, if the kind is that of a constructor which takes `n` types.
+    fn plain_arity(&self, mut kind: Kind<'a>) -> Option<usize> {
+        let (star, mut arity) = (self.arena.star(), 0);
+        while let Some((_, result)) = kind.as_function().filter(|&(from, _)| from == star) {
+            (kind, arity) = (result, arity + 1);
+        }
+        (kind == star).then_some(arity)
+    }
+
+    /// How many of a family's parameters are no kind arguments.
+    fn visible_arity(&self, mut kind: Kind<'a>, parameters: &[TyVar<'a>]) -> usize {
+        let mut is_visible = |var: TyVar<'a>| {
+            let arrow = kind.as_function();
+            kind = match kind.shape() {
+                TypeShape::Forall(_, body) => instantiate(self.arena, body, &[self.arena.var(var)]),
+                _ => arrow.map_or(kind, |(_, result)| result),
+            };
+            arrow.is_some()
+        };
+        parameters.iter().filter(|&&var| is_visible(var)).count()
+    }
+}
+
+/// `(+)` for `+`.
+pub(super) fn in_prefix_form(name: &str) -> String {
+    match name.strip_prefix('\'') {
+        Some(bare) if names::is_operator(bare) => format!("'({bare})"),
+        _ if names::is_operator(name) => format!("({name})"),
+        _ => name.to_owned(),
+    }
+}
+
+/// What is left of a kind once it has all its arguments.
+fn final_result<'a>(kind: Kind<'a>) -> Kind<'a> {
+    let rest = |kind: &Kind<'a>| match kind.shape() {
+        TypeShape::Forall(_, body) => Some(body),
+        _ => kind.as_function().map(|(_, result)| result),
+    };
+    std::iter::successors(Some(kind), rest).last().unwrap_or(kind)
+}
+
+fn have_overlap(theory: &Theory<'_>, family: Name) -> bool {
+    let Some(index) = theory.index_of(family) else { return false };
+    index.values().iter().any(|axiom| {
+        let others = index.unifying(patterns_of(axiom)).into_iter();
+        let mut others = others.filter(|other| other.name != axiom.name);
+        others.any(|other| may_unify(theory, patterns_of(axiom), patterns_of(other)))
+    })
+}
+
+/// Whether an equation calls no family and has no variable twice on its left, so that a goal file
+/// takes it without an extension.
+fn is_plainly_terminating(axiom: &Axiom<'_>) -> bool {
+    let (mut seen, mut pending) = (rustc_hash::FxHashSet::default(), vec![axiom.equation.left]);
+    while let Some(part) = pending.pop() {
+        if !seen.insert(part) {
+            return false;
+        }
+        pending.extend(part.parts().filter(|part| part.has_variable()));
+    }
+    !axiom.equation.right.has_family()
+}
