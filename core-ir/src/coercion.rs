@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use crate::arena::compare_by_address;
-use crate::intern::{Shape, Slot};
+use crate::intern::{Shape, Slot, digest_list};
 use crate::{Arena, Name, TyVar, Type, Unique};
 
 /// The statement `left ~ right`.
@@ -113,6 +113,7 @@ impl<'a> Coercion<'a> {
 }
 
 impl<'a> CoercionShape<'a> {
+    #[inline(always)]
     fn parts(self) -> impl Iterator<Item = Coercion<'a>> {
         use CoercionShape::*;
         let (pair, list) = match self {
@@ -132,28 +133,42 @@ impl Shape<Coercion<'_>> for CoercionShape<'_> {
         self == node.0.shape
     }
 
+    #[inline]
     fn digest(self) -> u64 {
-        FxBuildHasher.hash_one(self)
+        match self {
+            CoercionShape::Axiom(name, types) => {
+                digest_list(name.index(), types.iter().map(|it| it.index()))
+            }
+            _ => FxBuildHasher.hash_one(self),
+        }
+    }
+
+    fn digest_of(node: Coercion<'_>) -> u64 {
+        node.shape().digest()
     }
 }
 
 /// Building coercions. Nothing here simplifies or checks what it builds.
 impl<'a> Arena<'a> {
     /// `shape` may borrow from the caller; `keep` makes the copy that a new node stores.
-    #[inline]
+    #[inline(always)]
     fn intern_coercion(
         self,
         shape: CoercionShape<'_>,
         keep: impl FnOnce() -> CoercionShape<'a>,
     ) -> Coercion<'a> {
+        let (newest, uses) = shape.parts().fold((None, 0), |(newest, uses): (_, u64), part| {
+            (Option::max(newest, Some(part.0.number)), uses.saturating_add(part.uses()))
+        });
         let slot = match shape {
             CoercionShape::Var(var) => Slot::Variable(var.id.index()),
-            _ => shape.parts().map(|part| part.0.number).max().map_or(Slot::None, Slot::Part),
+            CoercionShape::Refl(ty) => Slot::Type(ty.index()),
+            _ => newest.map_or(Slot::None, Slot::Part),
         };
         let build = |number| {
             let uses = match shape {
                 CoercionShape::Var(_) | CoercionShape::Axiom(..) => 1,
-                _ => shape.parts().fold(0, |sum: u64, part| sum.saturating_add(part.uses())),
+                _ => uses,
             };
             Coercion(self.alloc(Node { shape: keep(), uses, number }))
         };
@@ -173,7 +188,7 @@ impl<'a> Arena<'a> {
 
     /// `ty ~ ty`.
     pub fn refl(self, ty: Type<'a>) -> Coercion<'a> {
-        self.coercion(CoercionShape::Refl(ty))
+        self.intern_coercion(CoercionShape::Refl(ty), || CoercionShape::Refl(ty))
     }
 
     /// Congruence under a family.

@@ -4,9 +4,12 @@
 //! each node has a slot for one such parent, which is recent memory and needs no hashing. Only the
 //! other nodes go into a hash table.
 
+use std::hash::Hasher;
+
 use bumpalo::Bump;
 use bumpalo::collections::Vec;
 use hashbrown::HashTable;
+use rustc_hash::FxHasher;
 
 /// Where to look for a node before the hash table.
 #[derive(Clone, Copy)]
@@ -17,6 +20,8 @@ pub(crate) enum Slot {
     Name(usize),
     /// With the variable of this index.
     Variable(usize),
+    /// With the type of this number, for a node that is a coercion.
+    Type(usize),
     None,
 }
 
@@ -24,6 +29,16 @@ pub(crate) enum Slot {
 pub(crate) trait Shape<Node>: Copy {
     fn is_of(self, node: Node) -> bool;
     fn digest(self) -> u64;
+    fn digest_of(node: Node) -> u64;
+}
+
+/// The digest of a name with a list of numbered parts.
+#[inline(always)]
+pub(crate) fn digest_list(name: usize, parts: impl Iterator<Item = usize>) -> u64 {
+    let mut hasher = FxHasher::default();
+    hasher.write_usize(name);
+    parts.for_each(|part| hasher.write_usize(part));
+    hasher.finish()
 }
 
 /// Where a new node is to be kept.
@@ -38,30 +53,38 @@ pub(crate) struct Interner<'a, Node> {
     by_part: Slots<'a, Node>,
     by_name: Slots<'a, Node>,
     by_variable: Slots<'a, Node>,
-    /// Each with its hash, so that growing the table touches no node.
-    others: HashTable<(u64, Node), &'a Bump>,
+    by_type: Slots<'a, Node>,
+    others: HashTable<Node, &'a Bump>,
 }
 
 impl<'a, Node: Copy> Interner<'a, Node> {
     pub(crate) fn new(bump: &'a Bump) -> Self {
-        let [by_part, by_name, by_variable] = [(); 3].map(|()| Slots::new(bump));
-        Interner { count: 0, by_part, by_name, by_variable, others: HashTable::new_in(bump) }
+        let [by_part, by_name, by_variable, by_type] = [(); 4].map(|()| Slots::new(bump));
+        Interner {
+            count: 0,
+            by_part,
+            by_name,
+            by_variable,
+            by_type,
+            others: HashTable::new_in(bump),
+        }
     }
 
     /// The node of the given shape. If there is none yet, `build` makes it, given its number.
     ///
     /// This is inlined whole, so that a caller that knows the sort of shape pays for no other.
     #[inline(always)]
-    pub(crate) fn intern(
+    pub(crate) fn intern<S: Shape<Node>>(
         &mut self,
         slot: Slot,
-        shape: impl Shape<Node>,
+        shape: S,
         build: impl FnOnce(u32) -> Node,
     ) -> Node {
         let slot = match slot {
             Slot::Part(part) => Some(self.by_part.at(part as usize)),
             Slot::Name(index) => Some(self.by_name.at(index)),
             Slot::Variable(index) => Some(self.by_variable.at(index)),
+            Slot::Type(index) => Some(self.by_type.at(index)),
             Slot::None => None,
         };
         let home = match slot {
@@ -69,9 +92,8 @@ impl<'a, Node: Copy> Interner<'a, Node> {
             Some(empty @ None) => Home::Slot(empty),
             _ => {
                 let hash = shape.digest();
-                let mut candidates = self.others.iter_hash(hash);
-                match candidates.find(move |&&(other, known)| other == hash && shape.is_of(known)) {
-                    Some(&(_, known)) => return known,
+                match self.others.find(hash, move |&known| shape.is_of(known)) {
+                    Some(&known) => return known,
                     None => Home::Table(hash),
                 }
             }
@@ -80,7 +102,7 @@ impl<'a, Node: Copy> Interner<'a, Node> {
         self.count += 1;
         match home {
             Home::Slot(empty) => *empty = Some(new),
-            Home::Table(hash) => drop(self.others.insert_unique(hash, (hash, new), |it| it.0)),
+            Home::Table(hash) => drop(self.others.insert_unique(hash, new, |&it| S::digest_of(it))),
         }
         new
     }

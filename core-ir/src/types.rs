@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use crate::arena::compare_by_address;
-use crate::intern::{Shape, Slot};
+use crate::intern::{Shape, Slot, digest_list};
 use crate::name::Sort;
 use crate::{Arena, Equation, Name, Unique};
 
@@ -194,6 +194,9 @@ impl Shape<Type<'_>> for TypeShape<'_> {
             TypeShape::App(function, argument) => {
                 matches!(node.0.shape, TypeShape::App(one, other) if (one, other) == (function, argument))
             }
+            TypeShape::Family(name, arguments) => {
+                matches!(node.0.shape, TypeShape::Family(other, others) if other == name && others == arguments)
+            }
             _ => self == node.0.shape,
         }
     }
@@ -202,8 +205,15 @@ impl Shape<Type<'_>> for TypeShape<'_> {
     fn digest(self) -> u64 {
         match self {
             TypeShape::App(function, argument) => FxBuildHasher.hash_one((function, argument)),
+            TypeShape::Family(name, parts) => {
+                digest_list(name.index(), parts.iter().map(|it| it.index()))
+            }
             _ => FxBuildHasher.hash_one(self),
         }
+    }
+
+    fn digest_of(node: Type<'_>) -> u64 {
+        node.shape().digest()
     }
 }
 
