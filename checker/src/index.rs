@@ -6,6 +6,7 @@
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Type, TypeShape};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::patterns::is_ground;
 
@@ -15,10 +16,17 @@ const WHOLE_FROM: usize = 32;
 /// Paths end here, since a pattern may be exponentially larger than its graph.
 const LONGEST_PATH: usize = 512;
 
-/// Numbered rows of patterns, all of one length.
+type Rows = SmallVec<[usize; 4]>;
+
+/// A stack of targets, with `None` for any type.
+type Pending<'a> = SmallVec<[Option<Type<'a>>; 16]>;
+
+/// Rows of patterns, all of one length, and numbered in the order in which they are inserted.
 #[derive(Default)]
 pub(crate) struct Index<'a> {
     rows: Vec<usize>,
+    /// The first row that is here or below.
+    first: Option<usize>,
     variable: Option<Box<Index<'a>>>,
     application: Option<Box<Index<'a>>>,
     exactly: FxHashMap<Type<'a>, Box<Index<'a>>>,
@@ -29,6 +37,7 @@ impl<'a> Index<'a> {
         let mut pending: Vec<_> = patterns.iter().rev().copied().collect();
         let mut node = self;
         for depth in 0..LONGEST_PATH {
+            node.first.get_or_insert(row);
             let Some(pattern) = pending.pop().map(Type::uncast) else { break };
             node = match pattern.shape() {
                 TypeShape::Var(_) => node.variable.get_or_insert_default(),
@@ -39,20 +48,28 @@ impl<'a> Index<'a> {
                 _ => node.exactly.entry(pattern).or_default(),
             };
         }
+        node.first.get_or_insert(row);
         node.rows.push(row);
     }
 
-    /// The rows that might unify with `targets`, in order.
-    pub(crate) fn search(&self, targets: &[Type<'a>]) -> Vec<usize> {
-        let mut found = Vec::new();
-        self.visit(&mut targets.iter().rev().copied().map(Some).collect(), 0, &mut found);
-        found.sort_unstable();
+    /// The rows before `end` that might unify with `targets`, in order.
+    pub(crate) fn search(&self, targets: &[Type<'a>], end: usize) -> Rows {
+        let (mut pending, mut found) = (Pending::new(), Rows::new());
+        if self.has_row_before(end) {
+            targets.iter().rev().for_each(|&target| pending.push(Some(target)));
+            self.visit(&mut pending, 0, end, &mut found);
+            found.sort_unstable();
+        }
         found
     }
 
-    /// `pending` is a stack of targets, with `None` for any type. It is left as it was found.
-    fn visit(&self, pending: &mut Vec<Option<Type<'a>>>, depth: usize, found: &mut Vec<usize>) {
-        found.extend(&self.rows);
+    fn has_row_before(&self, end: usize) -> bool {
+        self.first.is_some_and(|first| first < end)
+    }
+
+    /// `pending` is left as it was found.
+    fn visit(&self, pending: &mut Pending<'a>, depth: usize, end: usize, found: &mut Rows) {
+        self.rows.iter().take_while(|&&row| row < end).for_each(|&row| found.push(row));
         let Some(next) = pending.pop() else { return };
         let known = next
             .map(Type::uncast)
@@ -63,9 +80,11 @@ impl<'a> Index<'a> {
             Some(_) => None,
         };
         let mut descend = |child: &Index<'a>, parts: &[Option<Type<'a>>]| {
-            pending.extend(parts);
-            deeper(|| child.visit(pending, depth + 1, found));
-            pending.truncate(pending.len() - parts.len());
+            if child.has_row_before(end) {
+                parts.iter().for_each(|&part| pending.push(part));
+                deeper(|| child.visit(pending, depth + 1, end, found));
+                pending.truncate(pending.len() - parts.len());
+            }
         };
         if let Some(child) = &self.variable {
             descend(child, &[]);

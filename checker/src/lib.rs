@@ -22,6 +22,7 @@
 mod error;
 mod index;
 mod limit;
+mod memo;
 mod patterns;
 mod rules;
 mod scope;

@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::rules::Checker;
 use crate::substitution::Types;
 
+/// Room for this many spares most unifications any growing.
+const USUAL_LINKS: usize = 14;
+
 /// Whether no substitution or reduction can change the type.
 pub(crate) fn is_ground(ty: Type<'_>) -> bool {
     !ty.has_variable() && !ty.has_family()
@@ -110,7 +113,9 @@ impl<'a> Checker<'a> {
     ) -> Result<Option<Unifier<'a>>> {
         use TypeShape::{App, Family, Forall, Var};
         let mut unifier = Unifier::default();
-        let mut pending: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
+        unifier.links.reserve(USUAL_LINKS);
+        let mut pending = Vec::with_capacity(USUAL_LINKS);
+        pending.extend(left.iter().copied().zip(right.iter().copied()));
         while let Some((one, other)) = pending.pop() {
             self.limit.steps(1)?;
             let view = |ty: Type<'a>| if casts == Casts::Transparent { ty.uncast() } else { ty };

@@ -34,7 +34,6 @@ struct Frame {
 /// One binding of a variable. Binding the same variable again does not renew it.
 #[derive(Clone, Copy)]
 pub(crate) struct Lease {
-    depth: usize,
     bound_at: u64,
 }
 
@@ -79,7 +78,7 @@ impl<'a> Scope<'a> {
     }
 
     fn touch(&mut self, depth: usize) {
-        self.uses.push(depth);
+        self.uses.extend((depth > 0).then_some(depth));
         self.deepest_used = self.deepest_used.max(depth);
     }
 
@@ -116,16 +115,12 @@ impl<'a> Scope<'a> {
     pub(crate) fn end(&mut self, used_before: usize) -> Lease {
         let depth = self.deepest_used;
         self.deepest_used = depth.max(used_before);
-        Lease { depth, bound_at: self.frames[depth].bound_at }
+        Lease { bound_at: self.frames[depth].bound_at }
     }
 
     /// Whether a memoised result still holds. If so, its binder counts as used.
     pub(crate) fn honours(&mut self, lease: Lease) -> bool {
-        let frame = self.frames.get(lease.depth);
-        let is_live = frame.is_some_and(|frame| frame.bound_at == lease.bound_at);
-        if is_live {
-            self.touch(lease.depth);
-        }
-        is_live
+        let live = self.frames.binary_search_by_key(&lease.bound_at, |frame| frame.bound_at);
+        live.map(|depth| self.touch(depth)).is_ok()
     }
 }

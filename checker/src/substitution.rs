@@ -16,7 +16,7 @@ use crate::rules::Checker;
 const STEPS_WITHOUT_TABLE: usize = 32;
 
 /// A short list of types.
-pub(crate) type Types<'a> = SmallVec<[Type<'a>; 4]>;
+pub(crate) type Types<'a> = SmallVec<[Type<'a>; 8]>;
 
 impl<'a> Checker<'a> {
     /// Starts to take `ty` apart.
@@ -67,8 +67,11 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Forgets what was done, because what is to be replaced has changed.
+    #[inline]
     fn restart(&mut self) {
-        *self = Rewriter::new(self.arena, self.limit);
+        if self.steps > 0 {
+            *self = Rewriter::new(self.arena, self.limit);
+        }
     }
 
     /// `depth` grows under each `forall`. Where `replace` answers, the walk goes no further.
@@ -99,8 +102,11 @@ impl<'a> Rewriter<'a> {
                 arena.app(part(function, depth)?, part(argument, depth)?)
             }
             TypeShape::Family(name, arguments) => {
-                let arguments = arguments.iter().map(|&argument| part(argument, depth));
-                arena.family(name, &arguments.collect::<Result<Types>>()?)
+                let mut rebuilt = Types::new();
+                for &argument in arguments {
+                    rebuilt.push(part(argument, depth)?);
+                }
+                arena.family(name, &rebuilt)
             }
             TypeShape::Forall(kind, body) => {
                 arena.ty(TypeShape::Forall(part(kind, depth)?, part(body, depth + 1)?))
@@ -124,6 +130,7 @@ pub(crate) struct Telescope<'a> {
 
 impl<'a> Telescope<'a> {
     /// Passes `forall (_ : kind).` with `value` for its variable, and gives the kind.
+    #[inline]
     pub(crate) fn forall(&mut self, value: Type<'a>) -> Result<Option<Kind<'a>>> {
         let kind = self.forall_kind()?;
         if let TypeShape::Forall(_, body) = self.rest.shape() {
@@ -135,6 +142,7 @@ impl<'a> Telescope<'a> {
     }
 
     /// The kind of the next variable, if a `forall` comes next.
+    #[inline]
     pub(crate) fn forall_kind(&mut self) -> Result<Option<Kind<'a>>> {
         let kind = self.expose(|ty| match ty.shape() {
             TypeShape::Forall(kind, _) => Some(kind),
@@ -163,6 +171,7 @@ impl<'a> Telescope<'a> {
     }
 
     /// A piece of the type that lies under exactly the `forall`s passed so far.
+    #[inline]
     pub(crate) fn instantiate(&mut self, piece: Type<'a>) -> Result<Type<'a>> {
         let values = &self.values;
         self.rewriter.rewrite(piece, 0, &|ty: Type<'a>, depth| match ty.shape() {

@@ -19,7 +19,7 @@ enum Half {
 impl<'a> Checker<'a> {
     /// The equation that a coercion proves in the current scope.
     pub(super) fn proves(&mut self, coercion: Coercion<'a>) -> Result<Equation<'a>> {
-        match (coercion.shape(), self.proved.get(&coercion).copied()) {
+        match (coercion.shape(), self.proved.get(coercion, coercion.index())) {
             // These are no more work than to remember them.
             (CoercionShape::Var(var), _) => return self.given(var),
             (CoercionShape::Refl(ty), _) => return self.reflexivity(ty),
@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
             Some(rule) => self.built_in_rule(rule),
             None => self.plain_rule(coercion),
         })?;
-        self.proved.insert(coercion, (equation, self.scope.end(used_before)));
+        self.proved.insert(coercion, coercion.index(), (equation, self.scope.end(used_before)));
         Ok(equation)
     }
 
@@ -189,11 +189,13 @@ impl<'a> Checker<'a> {
     /// Rule `axiom-instance`.
     fn axiom_instance(&mut self, name: Name, arguments: &[Type<'a>]) -> Result<Equation<'a>> {
         let rule = Rule::AxiomInstance;
-        let Some(&AxiomScheme { arity, equation, position }) = self.axioms.get(&name) else {
+        let Some(&AxiomScheme { arity, left, right, position }) = self.axioms.get(&name) else {
             return self.refuse_name(rule, name, "is not a declared axiom");
         };
         self.saturated(rule, name, arity, arguments.len())?;
-        let instance = both_sides(equation, |scheme| self.instantiate(rule, scheme, arguments))?;
+        let mut scheme = self.telescope(left);
+        self.supply(rule, &mut scheme, arguments)?;
+        let instance = Equation::new(scheme.rest()?, scheme.instantiate(right)?);
         if let (Some(position), TypeShape::Family(family, target)) =
             (position, instance.left.shape())
         {

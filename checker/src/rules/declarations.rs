@@ -12,7 +12,6 @@ use rustc_hash::FxHashMap;
 
 use super::{AxiomScheme, Checker, ConstructorScheme, Openness, TypeName};
 use crate::error::{Result, Rule, at};
-use crate::substitution::both_sides;
 
 /// Room for the types of most declarations. Keeping more would make each slow to clear.
 const USUAL_TYPES: usize = 400;
@@ -125,9 +124,12 @@ impl<'a> Checker<'a> {
             (Some(_), _) => return self.refuse_name(Rule::Axiom, family, "is another family"),
         }
         let position = self.add_row(family, row);
+        let mut abstraction = self.abstraction();
+        parameters.iter().try_for_each(|&var| abstraction.push(var).map(drop))?;
         let scheme = AxiomScheme {
             arity: parameters.len(),
-            equation: both_sides(equation, |side| self.quantify(parameters, side))?,
+            left: self.quantify(parameters, equation.left)?,
+            right: abstraction.close(equation.right)?,
             position: within.and(Some(position)),
         };
         self.axioms.insert(name, scheme);

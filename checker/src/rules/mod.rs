@@ -16,6 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::{Error, Mismatch, Result, Rule, refuse};
 use crate::limit::Limit;
+use crate::memo::Memo;
 use crate::scope::{Lease, Scope};
 use overlap::Rows;
 
@@ -36,10 +37,11 @@ pub(crate) struct Checker<'a> {
     /// The type constructors that head some newtype.
     newtypes: FxHashSet<Name>,
 
-    closed_kinds: FxHashMap<Type<'a>, (Kind<'a>, Lease)>,
+    /// The kinds of types without variables, which hold in any scope.
+    closed_kinds: Memo<Type<'a>, Kind<'a>>,
     /// Those of types with variables, which are of no use beyond their declaration.
     open_kinds: FxHashMap<Type<'a>, (Kind<'a>, Lease)>,
-    proved: FxHashMap<Coercion<'a>, (Equation<'a>, Lease)>,
+    proved: Memo<Coercion<'a>, (Equation<'a>, Lease)>,
     /// Proofs, each with a variable that it is known not to bind.
     never_binds: FxHashSet<(Coercion<'a>, Unique)>,
     /// Whether two equations of a closed family are compatible.
@@ -69,8 +71,10 @@ enum Openness {
 #[derive(Clone, Copy)]
 struct AxiomScheme<'a> {
     arity: usize,
-    /// Each side is under a `forall` for each parameter.
-    equation: Equation<'a>,
+    /// `forall parameters. left side`.
+    left: Type<'a>,
+    /// The right side, as it would stand under those `forall`s.
+    right: Type<'a>,
     /// Its place in a closed family.
     position: Option<usize>,
 }
@@ -102,9 +106,9 @@ impl<'a> Checker<'a> {
             newtypes: FxHashSet::default(),
             never_binds: FxHashSet::default(),
             compatibility: FxHashMap::default(),
-            closed_kinds: FxHashMap::default(),
+            closed_kinds: Memo::new(),
             open_kinds: FxHashMap::default(),
-            proved: FxHashMap::default(),
+            proved: Memo::new(),
             openers: FxHashMap::default(),
             open_foralls: 0,
         }

@@ -2,6 +2,7 @@
 //! two sets of data constructors.
 
 use coax_core_ir::{Name, TyVar, Type};
+use smallvec::SmallVec;
 
 use super::Checker;
 use crate::error::{Result, Rule, refuse};
@@ -92,7 +93,9 @@ impl<'a> Checker<'a> {
         for earlier in self.candidates(family, target, position)? {
             let known = self.compatibility.get(&(earlier.name, row.name)).copied();
             let is_compatible = known.map_or_else(|| self.compatible(earlier, row), Ok)?;
-            self.compatibility.insert((earlier.name, row.name), is_compatible);
+            if known.is_none() {
+                self.compatibility.insert((earlier.name, row.name), is_compatible);
+            }
             if !is_compatible && !self.apart(earlier.patterns, target)? {
                 let [used, earlier] = [row, earlier].map(|row| self.arena.text(row.name));
                 let target = self.arena.show_type(self.arena.family(family, target));
@@ -105,11 +108,16 @@ impl<'a> Checker<'a> {
     }
 
     /// The rows of `owner`, before position `end`, that might unify with `target`.
-    fn candidates(&mut self, owner: Name, target: &[Type<'a>], end: usize) -> Result<Vec<Row<'a>>> {
-        let Some(Rows { rows, index }) = self.rows.get(&owner) else { return Ok(Vec::new()) };
-        let positions = index.search(target);
+    fn candidates(
+        &mut self,
+        owner: Name,
+        target: &[Type<'a>],
+        end: usize,
+    ) -> Result<SmallVec<[Row<'a>; 2]>> {
+        let Some(Rows { rows, index }) = self.rows.get(&owner) else { return Ok(SmallVec::new()) };
+        let positions = index.search(target, end);
         self.limit.steps(positions.len())?;
-        Ok(positions.iter().take_while(|&&it| it < end).map(|&it| rows[it]).collect())
+        Ok(positions.iter().map(|&it| rows[it]).collect())
     }
 
     fn apart(&mut self, left: &[Type<'a>], right: &[Type<'a>]) -> Result<bool> {

@@ -2,22 +2,26 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Binder, Equation, Kind, Name, TyVar, Type, TypeShape};
-use rustc_hash::FxHashMap;
 
 use super::{Checker, TypeName};
 use crate::error::{Result, Rule};
-use crate::scope::Lease;
-use crate::substitution::both_sides;
+use crate::substitution::{Telescope, both_sides};
 
 const WRONG_KIND: &str = "an argument has the wrong kind";
 
 impl<'a> Checker<'a> {
     /// The kind of a type, if it is well formed in the current scope.
+    #[inline]
     pub(crate) fn kind_of(&mut self, ty: Type<'a>) -> Result<Kind<'a>> {
+        self.closed_kinds.get(ty, ty.index()).map_or_else(|| self.find_kind(ty), Ok)
+    }
+
+    fn find_kind(&mut self, ty: Type<'a>) -> Result<Kind<'a>> {
         if let TypeShape::Var(var) = ty.shape() {
             return self.type_variable(var); // Which is no more work than to remember it.
         }
-        if let Some(&(kind, lease)) = self.kinds_like(ty).get(&ty)
+        if ty.has_variable()
+            && let Some(&(kind, lease)) = self.open_kinds.get(&ty)
             && self.scope.honours(lease)
         {
             return Ok(kind);
@@ -32,12 +36,12 @@ impl<'a> Checker<'a> {
             TypeShape::Forall(..) => self.forall(ty),
         })?;
         let lease = self.scope.end(used_before);
-        self.kinds_like(ty).insert(ty, (kind, lease));
+        if ty.has_variable() {
+            self.open_kinds.insert(ty, (kind, lease));
+        } else {
+            self.closed_kinds.insert(ty, ty.index(), kind);
+        }
         Ok(kind)
-    }
-
-    fn kinds_like(&mut self, ty: Type<'a>) -> &mut FxHashMap<Type<'a>, (Kind<'a>, Lease)> {
-        if ty.has_variable() { &mut self.open_kinds } else { &mut self.closed_kinds }
     }
 
     /// Requires a type argument to have the kind that its place needs.
@@ -112,13 +116,24 @@ impl<'a> Checker<'a> {
         arguments: &[Type<'a>],
     ) -> Result<Type<'a>> {
         let mut scheme = self.telescope(scheme);
+        self.supply(rule, &mut scheme, arguments)?;
+        scheme.rest()
+    }
+
+    /// Passes one `forall` for each of the `arguments`, which must have the right kinds.
+    pub(super) fn supply(
+        &mut self,
+        rule: Rule,
+        scheme: &mut Telescope<'a>,
+        arguments: &[Type<'a>],
+    ) -> Result<()> {
         for &argument in arguments {
             let Some(kind) = scheme.forall(argument)? else {
                 return self.refuse_type(rule, scheme.rest()?, "is not a `forall` type");
             };
             self.argument_kind(rule, argument, kind)?;
         }
-        scheme.rest()
+        Ok(())
     }
 
     /// Rule `forall`, for a run of them. Equal `forall`s are opened with equal variables, so that
