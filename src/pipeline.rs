@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostics::codes::{self, INVALID_EVIDENCE, PANIC};
 use crate::evidence::{Statement, owner};
+use crate::source::FilesOf;
 use crate::{GoalReport, Language, Report, Source, Verdict};
 
 /// The checker stops at its first error, and is run again without the culprit this many times.
@@ -22,14 +23,16 @@ pub fn check<'a>(arena: Arena<'a>, source: &Source, options: &Options<'_>) -> Re
     if let Some(fault) = source.fault() {
         return Report::failure(fault);
     }
-    let text = source.text();
+    let text = source.code();
     let input = match source.language() {
-        Language::Haskell => Input::Program(text),
+        Language::Haskell | Language::LiterateHaskell => Input::Program(text),
         Language::Goals => Input::Goals(text),
         Language::Goal { families } => Input::Goal { text, families },
         Language::Core => return check_core(arena, text),
     };
-    check_elaboration(arena, || coax_elaborator::elaborate(arena, input, options))
+    check_elaboration(arena, || {
+        coax_elaborator::elaborate_with(arena, input, &FilesOf(source), options)
+    })
 }
 
 /// Answers goals that were built without a parser, and checks the evidence. `theory` declares

@@ -22,3 +22,5 @@ module Prelude
     IO, putChar, putStr, putStrLn, print, getChar, getLine, getContents, interact, FilePath,
     readFile, writeFile, appendFile, readIO, readLn, IOError, ioError, userError
   ) where
+
+import Internal

@@ -49,14 +49,25 @@ pub use coax_solver::Endpoints;
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Outcome, Stats};
 pub use goal::{Entailment, Goal, Wanted};
+pub use modules::{File, Files, Request};
 pub use options::{EvidenceForm, Input, Options};
 pub use syntax::Extensions;
 
-/// Elaborates a program or goals. The result is not checked.
+/// Elaborates a program or goals that import only the library. The result is not checked.
 pub fn elaborate<'a>(arena: Arena<'a>, input: Input<'_>, options: &Options<'_>) -> Elaboration<'a> {
-    match (resolve::load(arena, input, &options.extensions), input) {
-        (Ok(module), Input::Program(_)) => infer::elaborate_program(arena, &module, options),
-        (Ok(module), _) => infer::elaborate_goals(arena, &module, options),
+    elaborate_with(arena, input, &modules::NoFiles, options)
+}
+
+/// Like [`elaborate`], for an input whose imports `files` can find.
+pub fn elaborate_with<'a>(
+    arena: Arena<'a>,
+    input: Input<'_>,
+    files: &dyn Files,
+    options: &Options<'_>,
+) -> Elaboration<'a> {
+    match (resolve::load(arena, input, files, &options.extensions), input) {
+        (Ok(modules), Input::Program(_)) => infer::elaborate_program(arena, &modules, options),
+        (Ok(modules), _) => infer::elaborate_goals(arena, &modules, options),
         (Err(diagnostics), _) => Elaboration { diagnostics, ..Elaboration::default() },
     }
 }
@@ -73,5 +84,12 @@ pub fn attempt<'a>(
 
 /// Every code that the elaborator reports.
 pub fn codes() -> Vec<Code> {
-    [syntax::codes::ALL, resolve::codes::ALL, conditions::codes::ALL, infer::codes::ALL].concat()
+    [
+        syntax::codes::ALL,
+        modules::codes::ALL,
+        resolve::codes::ALL,
+        conditions::codes::ALL,
+        infer::codes::ALL,
+    ]
+    .concat()
 }

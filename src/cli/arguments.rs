@@ -1,5 +1,6 @@
 //! The command line, as `clap` reads it. The comments here are the text of `--help`.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
@@ -94,6 +95,9 @@ pub(super) struct Shared {
     /// Set a language extension, as with GHC
     #[arg(short = 'X', global = true, value_name = "EXTENSION")]
     pub(super) extensions: Vec<String>,
+    /// Also look for imports in this folder, or in several with `:` between them
+    #[arg(short = 'i', global = true, value_name = "DIR")]
+    folders: Vec<OsString>,
     /// What the input is, whatever its name [default: by extension; guessed for `-`]
     #[arg(long, global = true)]
     language: Option<FileType>,
@@ -126,9 +130,14 @@ impl Shared {
         options
     }
 
+    pub(super) fn import_folders(&self) -> Vec<PathBuf> {
+        self.folders.iter().flat_map(std::env::split_paths).collect()
+    }
+
     pub(super) fn language(&self) -> Option<Language> {
         self.language.map(|file_type| match file_type {
             FileType::Hs => Language::Haskell,
+            FileType::Lhs => Language::LiterateHaskell,
             FileType::Eqs => Language::Goals,
             FileType::Fc => Language::Core,
         })
@@ -138,6 +147,7 @@ impl Shared {
 #[derive(Clone, Copy, ValueEnum)]
 enum FileType {
     Hs,
+    Lhs,
     Eqs,
     Fc,
 }

@@ -150,7 +150,9 @@ impl<'s> Run<'s> {
         } else {
             (path.to_string_lossy(), Source::read_as(path, language))
         };
-        source.inspect_err(|error| self.console.fail(&name, error)).ok()
+        let source = source.inspect_err(|error| self.console.fail(&name, error)).ok()?;
+        // Standard input lies in no folder, so its imports are looked for in the current one.
+        Some(source.searching(self.shared.import_folders()).searching(is_dash(path).then_some("")))
     }
 
     /// Checks `source` in an arena of its own, and hands the result to `present`.

@@ -139,6 +139,9 @@ impl Place {
 
 #[derive(Serialize)]
 pub(super) struct Label<'r> {
+    /// Unless it is that of the diagnostic.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'r str>,
     #[serde(flatten)]
     place: Place,
     message: &'r str,
@@ -167,8 +170,15 @@ impl From<Stats> for Figures {
 }
 
 impl<'r> Record<'r> {
-    pub(super) fn diagnostic(file: &'r str, source: Option<&Source>, it: &'r Diagnostic) -> Self {
+    pub(super) fn diagnostic(
+        file: &'r str,
+        source: Option<&'r Source>,
+        it: &'r Diagnostic,
+    ) -> Self {
+        let file_of = |span| source.map_or(file, |source| source.file_of(span).name());
+        let file = file_of(it.span);
         let label = |(span, message): &'r (Span, String)| Label {
+            file: Some(file_of(*span)).filter(|&other| other != file),
             place: Place::of(source, *span),
             message,
         };

@@ -20,8 +20,9 @@ macro_rules! codes {
 codes! {
     USAGE = "usage", Unread, "The command line is not understood.";
     IO = "io", Unread, "A file cannot be read or written.";
-    FILE_TYPE = "file-type", Unread, "A file's extension is not `.hs`, `.eqs` or `.fc`.";
+    FILE_TYPE = "file-type", Unread, "A file's extension is not `.hs`, `.lhs`, `.eqs` or `.fc`.";
     ENCODING = "encoding", Unread, "The input is not text in UTF-8 or UTF-16.";
+    LITERATE = "literate", Unread, "A literate file does not keep its code apart from its prose.";
     TOO_LARGE = "too-large", Limit, "The input, or a number in it, is larger than coax reads.";
     NO_SUCH_NAME = "no-such-name", Unread, "The command names a binding or a goal that the file lacks.";
     BASELINE = "baseline", Unread, "A stored `.baseline` file is damaged, or of a newer version.";

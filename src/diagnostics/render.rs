@@ -4,13 +4,14 @@
 //! its places, each with an excerpt.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
-use std::fmt::Write;
+use std::cell::RefCell;
+use std::fmt::{Debug, Display, Write};
 use std::ops::Range;
 
 use ariadne::{Config, Fmt, IndexType, Label, Report, ReportKind};
 use coax_core_ir::Span;
 use coax_elaborator::Diagnostic;
+use rustc_hash::FxHashMap;
 
 use crate::Source;
 
@@ -36,7 +37,7 @@ pub enum Color {
 
 impl Color {
     /// `text` in the given colour, if there are colours.
-    pub(crate) fn paint(self, text: impl std::fmt::Display, color: ariadne::Color) -> String {
+    pub(crate) fn paint(self, text: impl Display, color: ariadne::Color) -> String {
         text.fg((self == Color::Ansi).then_some(color)).to_string()
     }
 }
@@ -45,23 +46,38 @@ impl Color {
 pub struct Renderer<'s> {
     source: &'s Source,
     color: Color,
-    drawable: OnceCell<ariadne::Source<Cow<'s, str>>>,
+    drawable: RefCell<Drawable<'s>>,
+}
+
+/// The files that have been drawn, by name, as `ariadne` wants them.
+#[derive(Default)]
+struct Drawable<'s>(FxHashMap<&'s str, ariadne::Source<Cow<'s, str>>>);
+
+impl<'s> ariadne::Cache<&'s str> for Drawable<'s> {
+    type Storage = Cow<'s, str>;
+
+    fn fetch(&mut self, name: &&'s str) -> Result<&ariadne::Source<Cow<'s, str>>, impl Debug> {
+        self.0.get(name).ok_or("each file is added before it is drawn")
+    }
+
+    fn display<'n>(&self, name: &'n &'s str) -> Option<impl Display + 'n> {
+        Some(name)
+    }
 }
 
 impl<'s> Renderer<'s> {
-    /// A renderer for diagnostics whose spans are in `source`.
+    /// A renderer for diagnostics whose spans are in `source`, or in the files that it imports.
     pub fn new(source: &'s Source, color: Color) -> Renderer<'s> {
-        Renderer { source, color, drawable: OnceCell::new() }
+        Renderer { source, color, drawable: RefCell::default() }
     }
 
     /// The report for one diagnostic: its message, the lines that it points at, and its notes.
     pub fn render(&self, diagnostic: &Diagnostic) -> String {
-        if self.source.range(diagnostic.span).is_none() {
+        if self.source.text_at(diagnostic.span).is_none() {
             return render_unplaced(self.source.name(), diagnostic, self.color);
         }
         let marks = self.marks(diagnostic);
-        let is_short =
-            |mark: &Mark| self.source.line_around(mark.bytes.start).len() <= LONGEST_LINE;
+        let is_short = |mark: &Mark| mark.file.line_around(mark.bytes.start).len() <= LONGEST_LINE;
         if marks.iter().all(is_short) {
             self.drawn(diagnostic, &marks)
         } else {
@@ -70,7 +86,7 @@ impl<'s> Renderer<'s> {
     }
 
     /// The places to point at, the diagnostic's own first.
-    fn marks<'d>(&self, diagnostic: &'d Diagnostic) -> Vec<Mark<'d>> {
+    fn marks<'d>(&self, diagnostic: &'d Diagnostic) -> Vec<Mark<'s, 'd>> {
         let mut places: Vec<_> =
             diagnostic.labels.iter().map(|(span, remark)| (*span, remark.as_str())).collect();
         match places.iter().position(|&(span, _)| span == diagnostic.span) {
@@ -78,47 +94,53 @@ impl<'s> Renderer<'s> {
             None => places.insert(0, (diagnostic.span, "here")),
         }
         let marks = places.into_iter().filter_map(|(span, remark)| {
-            let Range { start, end } = self.source.range(span)?;
-            Some(Mark { span, bytes: start..end.min(self.source.line_around(start).end), remark })
+            let file = self.source.file_of(span);
+            let Range { start, end } = file.range(span)?;
+            Some(Mark { file, span, bytes: start..end.min(file.line_around(start).end), remark })
         });
         marks.take(MOST_LABELS).collect()
     }
 
-    fn drawn(&self, diagnostic: &Diagnostic, marks: &[Mark<'_>]) -> String {
-        let name = self.source.name();
+    fn drawn(&self, diagnostic: &Diagnostic, marks: &[Mark<'s, '_>]) -> String {
+        let place = |mark: &Mark<'s, '_>| (mark.file.name(), mark.bytes.clone());
+        let drawable = &mut *self.drawable.borrow_mut();
         let config = Config::new()
             .with_color(self.color == Color::Ansi)
             .with_index_type(IndexType::Byte)
             .with_tab_width(8);
         let (kind, accent) = kind_of(diagnostic);
-        let mut report = Report::build(kind, (name, marks[0].bytes.clone()))
+        let mut report = Report::build(kind, place(&marks[0]))
             .with_config(config)
             .with_code(diagnostic.code.name)
             .with_message(&diagnostic.message);
         for (index, mark) in marks.iter().enumerate() {
+            drawable
+                .0
+                .entry(mark.file.name())
+                .or_insert_with(|| printable(mark.file.text()).into());
             let color = if index == 0 { accent } else { ariadne::Color::Blue };
-            let label = Label::new((name, mark.bytes.clone())).with_message(mark.remark);
+            let label = Label::new(place(mark)).with_message(mark.remark);
             // Remarks on one line are listed from the right, so that their arrows do not cross.
             report.add_label(label.with_color(color).with_order(-(mark.bytes.start as i32)));
         }
         report.with_notes(&diagnostic.notes);
-        let drawable = self.drawable.get_or_init(|| printable(self.source.text()).into());
         let mut bytes = Vec::new();
-        report.finish().write((name, drawable), &mut bytes).expect("writing to memory succeeds");
+        report.finish().write(drawable, &mut bytes).expect("writing to memory succeeds");
         String::from_utf8_lossy(&bytes).lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
     }
 
-    fn listed(&self, diagnostic: &Diagnostic, marks: &[Mark<'_>]) -> String {
+    fn listed(&self, diagnostic: &Diagnostic, marks: &[Mark<'s, '_>]) -> String {
         let places = marks.iter().filter_map(|mark| {
-            let (name, position) = (self.source.name(), self.source.position(mark.span)?);
-            let text = excerpt(&self.source.text()[mark.bytes.clone()]);
+            let (name, position) = (mark.file.name(), mark.file.position(mark.span)?);
+            let text = excerpt(&mark.file.text()[mark.bytes.clone()]);
             Some(format!("{name}:{position}: `{text}`: {}", mark.remark))
         });
         without_snippet(diagnostic, places, self.color)
     }
 }
 
-struct Mark<'d> {
+struct Mark<'s, 'd> {
+    file: &'s Source,
     span: Span,
     /// The part of the span that is on its first line.
     bytes: Range<usize>,

@@ -111,30 +111,39 @@ impl<'a, 'r> Explanation<'a, 'r> {
         sites
     }
 
-    /// Library code is left out unless it is asked for by name.
+    /// The code of the library and of other files is left out unless it is asked for by name.
     fn covers(&self, declaration: &Declaration<'a>) -> bool {
         match self.subject {
             Some(_) => evidence::owner(declaration) == self.subject,
             None => {
-                declaration.span() != Span::NONE || matches!(declaration, Declaration::Lemma(_))
+                self.source.range(declaration.span()).is_some()
+                    || matches!(declaration, Declaration::Lemma(_))
             }
         }
     }
 
-    /// `line:column`, or words for a place that is not in the source.
+    /// `line:column`, after the name of the file if that is an imported one.
+    fn position(&self, span: Span) -> Option<String> {
+        let position = self.source.position(span)?;
+        Some(match self.source.range(span) {
+            Some(_) => position.to_string(),
+            None => format!("{}:{position}", self.source.file_of(span).name()),
+        })
+    }
+
+    /// The position, or words for a place that is in no file.
     fn place(&self, span: Span) -> String {
-        self.source.position(span).map_or("library".to_owned(), |position| position.to_string())
+        self.position(span).unwrap_or("library".to_owned())
     }
 
     /// Where a given or an axiom comes from, in words.
     fn origin(&self, Citation { description, span, .. }: &Citation) -> String {
-        let place = self.source.position(*span).map(|position| format!(", at {position}"));
+        let place = self.position(*span).map(|position| format!(", at {position}"));
         format!("{description}{}", place.unwrap_or_default())
     }
 
     fn excerpt(&self, span: Span) -> Option<String> {
-        let text = &self.source.text()[self.source.range(span)?];
-        Some(crate::diagnostics::excerpt(text))
+        self.source.text_at(span).map(crate::diagnostics::excerpt)
     }
 }
 

@@ -56,7 +56,8 @@ impl<'a> Explanation<'a, '_> {
         screen: &mut Screen<'_>,
     ) -> io::Result<()> {
         let owner = narrator.arena.text(site.owner);
-        let (role, file, place) = (site.role.name(), self.source.name(), self.place(site.span));
+        let (role, file) = (site.role.name(), self.source.file_of(site.span).name());
+        let place = self.source.position(site.span).map_or("library".into(), |it| it.to_string());
         let heading = clip_end(&format!("{owner}: {role} at {file}:{place}"), screen.width);
         writeln!(screen.output, "{}", screen.color.paint(heading, ariadne::Color::Cyan))?;
         if let Some(excerpt) = self.excerpt(site.span) {

@@ -29,7 +29,10 @@ impl Example {
         let mut by_core: BTreeMap<PathBuf, Example> = BTreeMap::new();
         for file in files {
             let core = file.with_extension(CORE);
-            if matches!(Language::of_extension(&file), Some(Language::Haskell | Language::Goals)) {
+            if matches!(
+                Language::of_extension(&file),
+                Some(Language::Haskell | Language::LiterateHaskell | Language::Goals)
+            ) {
                 let rival = by_core.insert(core.clone(), Example::Source(file.clone()));
                 if let Some(Example::Source(rival)) = rival {
                     return Err(shared_result(&rival, &file, &core));

@@ -10,17 +10,19 @@ const BYTE_ORDER_MARK: char = '\u{FEFF}';
 /// What old Windows tools append to a text file.
 const END_OF_FILE_MARK: char = '\u{1A}';
 
+const SYMBOLS: &[u8] = b"!#$%&*+./<=>?@\\^|-~:";
+
 pub(super) struct Decoded {
     pub(super) text: String,
-    /// The first byte outside a comment that was not UTF-8.
-    pub(super) misencoded: Option<Span>,
+    /// Where bytes that were not UTF-8 have been read as Latin-1.
+    pub(super) guesses: Vec<usize>,
 }
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
     let decoded = match utf16_byte_order(&bytes) {
-        Some(unit) => Decoded { text: tidy(from_utf16(&bytes, unit)?), misencoded: None },
+        Some(unit) => Decoded { text: tidy(from_utf16(&bytes, unit)?), guesses: Vec::new() },
         None => match String::from_utf8(bytes) {
-            Ok(text) => Decoded { text: tidy(text), misencoded: None },
+            Ok(text) => Decoded { text: tidy(text), guesses: Vec::new() },
             Err(error) => from_mixed(error.as_bytes()),
         },
     };
@@ -45,9 +47,15 @@ pub(super) fn tidy(text: String) -> String {
     }
 }
 
-pub(super) fn misencoded(span: Span) -> Diagnostic {
-    Diagnostic::new(ENCODING, span, "this character is not UTF-8")
-        .note("only comments may be in another encoding; save the file as UTF-8")
+/// The error for the first of `guesses` that is outside the comments of `code`. In a literate file,
+/// prose has become spaces by now.
+pub(super) fn misencoded(code: &str, guesses: &[usize]) -> Option<Diagnostic> {
+    let mut scanner = Comments { text: code.as_bytes(), offset: 0 };
+    let mut in_code = guesses.iter().filter(|&&offset| code.as_bytes()[offset] != b' ');
+    let start = *in_code.find(|&&offset| !scanner.cover(offset))? as u32;
+    let error =
+        Diagnostic::new(ENCODING, Span::new(start, start + 2), "this character is not UTF-8");
+    Some(error.note("only comments may be in another encoding; save the file as UTF-8"))
 }
 
 fn not_text() -> Diagnostic {
@@ -77,18 +85,15 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Diagnost
 /// Reads each byte that is not UTF-8 as Latin-1. That is a guess, so only a comment may need it.
 fn from_mixed(bytes: &[u8]) -> Decoded {
     let mut text = String::with_capacity(bytes.len());
-    let mut guessed = Vec::new();
+    let mut guesses = Vec::new();
     for chunk in bytes.utf8_chunks() {
         text.push_str(&tidy(chunk.valid().to_owned()));
         for &byte in chunk.invalid() {
-            guessed.push(text.len());
+            guesses.push(text.len());
             text.push(char::from(byte));
         }
     }
-    let mut scanner = Comments { text: text.as_bytes(), offset: 0 };
-    let outside = guessed.into_iter().find(|&offset| !scanner.cover(offset));
-    let misencoded = outside.map(|offset| Span::new(offset as u32, offset as u32 + 2));
-    Decoded { text, misencoded }
+    Decoded { text, guesses }
 }
 
 /// Just enough of a lexer to tell comments from the rest, in all three languages.
@@ -104,17 +109,28 @@ impl Comments<'_> {
         let mut is_comment = true;
         while self.offset <= target {
             let rest = &self.text[self.offset..];
-            is_comment = matches!(rest, [b'-' | b'{', b'-', ..]);
+            let symbol = &rest[..rest.iter().take_while(|byte| SYMBOLS.contains(byte)).count()];
+            // More symbols beside the dashes make an operator, such as `-->` or `|--`.
+            let is_dashes = symbol.len() > 1
+                && symbol.iter().all(|&byte| byte == b'-')
+                && !starts_with_wide_symbol(&rest[symbol.len()..]);
+            is_comment = is_dashes || rest.starts_with(b"{-");
             self.offset += match rest {
-                [b'-', b'-', ..] => rest.iter().take_while(|&&byte| byte != b'\n').count(),
+                _ if is_dashes => rest.iter().take_while(|&&byte| byte != b'\n').count(),
                 [b'{', b'-', ..] => block_comment_length(rest),
                 [b'"', ..] => string_length(rest),
-                [b'\'', b'"', b'\'', ..] | [b'\\', b'"', b'\'', ..] => 3,
-                _ => 1,
+                [b'\'', b'"', b'\'', ..] => 3,
+                [b'\'', b'\\', b'"', b'\'', ..] => 4,
+                _ => symbol.len().max(1),
             };
         }
         is_comment
     }
+}
+
+/// Whether an arrow or a mathematical sign comes first. What was Latin-1 has only two bytes.
+fn starts_with_wide_symbol(text: &[u8]) -> bool {
+    matches!(text, [0xE2, 0x86..=0xAF, ..])
 }
 
 fn block_comment_length(text: &[u8]) -> usize {
@@ -133,6 +149,11 @@ fn string_length(text: &[u8]) -> usize {
     let mut length = 1;
     loop {
         match text.get(length) {
+            // A gap, which may run over lines, ends at the next backslash.
+            Some(b'\\') if text.get(length + 1).is_some_and(u8::is_ascii_whitespace) => {
+                length +=
+                    2 + text[length + 1..].iter().take_while(|it| it.is_ascii_whitespace()).count();
+            }
             Some(b'\\') => length += 2,
             Some(b'"' | b'\n') | None => return length + 1,
             Some(_) => length += 1,
@@ -146,7 +167,7 @@ mod tests {
 
     fn text_of(bytes: impl Into<Vec<u8>>) -> String {
         let decoded = decode(bytes.into()).unwrap();
-        assert_eq!(decoded.misencoded, None);
+        assert_eq!(misencoded(&decoded.text, &decoded.guesses), None);
         decoded.text
     }
 
@@ -173,9 +194,16 @@ mod tests {
 
     #[test]
     fn latin_1_elsewhere_is_not_guessed() {
-        let place = |bytes: &[u8]| decode(bytes.to_vec()).unwrap().misencoded.map(|it| it.start);
+        let place = |bytes: &[u8]| {
+            let Decoded { text, guesses } = decode(bytes.to_vec()).unwrap();
+            misencoded(&text, &guesses).map(|error| error.span.start)
+        };
         assert_eq!(place(b"x = \"-- \xE9\""), Some(8));
         assert_eq!(place(b"-- \xE9\n{- -} caf\xE9"), Some(15));
+        assert_eq!(place(b"x = a --> \"\xE9\""), Some(11));
+        assert_eq!(place(b"x = a |-- \"\xE9\""), Some(11));
+        assert_eq!(place(b"x = \"a\\\n \\ -- \xE9\""), Some(14));
+        assert_eq!(place(b"x = '\\\"' --- \xE9"), None);
     }
 
     #[test]

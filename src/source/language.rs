@@ -22,6 +22,8 @@ pub enum Language {
     },
     /// Core text: `.fc`.
     Core,
+    /// A Haskell module among prose: `.lhs`.
+    LiterateHaskell,
 }
 
 impl Language {
@@ -45,6 +47,7 @@ impl Language {
     pub(crate) fn of_extension(path: &Path) -> Option<Language> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
             "hs" => Some(Language::Haskell),
+            "lhs" => Some(Language::LiterateHaskell),
             "eqs" => Some(Language::Goals),
             "fc" => Some(Language::Core),
             _ => None,
@@ -55,9 +58,8 @@ impl Language {
         Language::of_extension(path).ok_or_else(|| {
             let error = |message| Diagnostic::new(codes::FILE_TYPE, Span::NONE, message);
             match path.extension().and_then(|extension| extension.to_str()) {
-                Some("lhs") => error("coax does not support literate Haskell"),
-                Some("hs-boot") => error("coax does not support boot files"),
-                _ => error("the file's name does not end in `.hs`, `.eqs` or `.fc`")
+                Some("hs-boot" | "lhs-boot") => error("coax does not support boot files"),
+                _ => error("the file's name does not end in `.hs`, `.lhs`, `.eqs` or `.fc`")
                     .note("rename it, or say what it holds with `--language hs`, `eqs` or `fc`"),
             }
         })

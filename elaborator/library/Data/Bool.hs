@@ -1,1 +1,3 @@
 module Data.Bool (Bool (..), (&&), (||), not, otherwise, bool) where
+
+import Internal

@@ -4,3 +4,5 @@ module Data.Char
     isOctDigit, isHexDigit, isNumber, isPunctuation, isSymbol, isSeparator, isAscii, isLatin1,
     isAsciiUpper, isAsciiLower
   ) where
+
+import Internal

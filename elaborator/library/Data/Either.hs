@@ -1,3 +1,5 @@
 module Data.Either
   ( Either (..), either, lefts, rights, partitionEithers, isLeft, isRight, fromLeft, fromRight
   ) where
+
+import Internal

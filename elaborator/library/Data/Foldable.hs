@@ -3,3 +3,5 @@ module Data.Foldable
     foldrM, foldlM, traverse_, for_, sequenceA_, asum, mapM_, forM_, sequence_, msum,
     concat, concatMap, and, or, any, all, maximumBy, minimumBy, notElem, find
   ) where
+
+import Internal

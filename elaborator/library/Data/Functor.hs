@@ -1,1 +1,3 @@
 module Data.Functor (Functor (..), (<$>), (<&>), ($>), void) where
+
+import Internal

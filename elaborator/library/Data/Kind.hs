@@ -1,1 +1,3 @@
 module Data.Kind (Type, Constraint) where
+
+import Internal

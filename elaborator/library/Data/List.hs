@@ -15,3 +15,5 @@ module Data.List
     sort, sortBy, sortOn, insert, insertBy,
     genericLength, genericTake, genericDrop, genericSplitAt, genericIndex, genericReplicate
   ) where
+
+import Internal

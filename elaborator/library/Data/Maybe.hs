@@ -2,3 +2,5 @@ module Data.Maybe
   ( Maybe (..), maybe, isJust, isNothing, fromJust, fromMaybe, listToMaybe, maybeToList, catMaybes,
     mapMaybe
   ) where
+
+import Internal

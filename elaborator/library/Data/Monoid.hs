@@ -3,3 +3,5 @@ module Data.Monoid
     Dual (..), Endo (..), All (..), Any (..), Sum (..), Product (..), First (..), Last (..),
     Alt (..), Ap (..)
   ) where
+
+import Internal

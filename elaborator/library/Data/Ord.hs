@@ -1,1 +1,3 @@
 module Data.Ord (Ord (..), Ordering (..), Down (..), comparing) where
+
+import Internal

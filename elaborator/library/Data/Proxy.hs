@@ -1,1 +1,3 @@
 module Data.Proxy (Proxy (..), KProxy (..), asProxyTypeOf) where
+
+import Internal

@@ -1,3 +1,5 @@
 module Data.Traversable
   ( Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault
   ) where
+
+import Internal

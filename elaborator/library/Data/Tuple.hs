@@ -1,1 +1,3 @@
 module Data.Tuple (fst, snd, curry, uncurry, swap) where
+
+import Internal

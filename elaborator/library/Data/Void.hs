@@ -1,1 +1,3 @@
 module Data.Void (Void, absurd, vacuous) where
+
+import Internal

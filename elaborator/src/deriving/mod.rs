@@ -33,6 +33,10 @@ pub(crate) struct DerivingClause<'a> {
 }
 
 impl DerivingClause<'_> {
+    pub(crate) fn origin(&self) -> Origin {
+        self.data.origin
+    }
+
     pub(crate) fn class_name(&self) -> Option<Name> {
         match self.written.class.shape {
             ast::TypeShape::Constructor(class) => Some(class.name),
@@ -64,8 +68,8 @@ impl<'a> Resolver<'a> {
         for written in data.written.deriving {
             let clause = DerivingClause { node, written, data };
             match self.origin {
-                Origin::User => self.derive_clause(clause),
-                Origin::Library => self.reach.unreached_clauses.push(clause),
+                Origin::User(_) => self.derive_clause(clause),
+                Origin::Library(_) => self.reach.unreached_clauses.push(clause),
             }
         }
     }

@@ -4,7 +4,7 @@ use coax_core_ir::{DataFlavor, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DataType, Subject};
-use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{is_erroneous, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
@@ -130,7 +130,7 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn standalone_deriving(&mut self, written: &ast::StandaloneDeriving<'a>) {
         let Some((head, _)) = self.instance_head(&written.head) else { return };
-        if self.origin == Origin::User {
+        if !self.origin.is_library() {
             // The head may go through the library's synonyms.
             self.resolve_pending_library();
         }

@@ -2,7 +2,7 @@
 
 use coax_core_ir::{DataFlavor, Name, Span};
 
-use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::Strategy;
 use crate::syntax::{Extension, ast};
@@ -25,7 +25,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn stock_class(&self, class: Name) -> Option<StockClass> {
         let entity = self.globals.behind(Namespace::Type, class)?;
         Some(match self.arena.text(entity.name) {
-            _ if entity.origin != Origin::Library => return None,
+            _ if !entity.origin.is_library() => return None,
             "Eq" => StockClass::Eq,
             "Ord" => StockClass::Ord,
             "Show" => StockClass::Show,

@@ -7,6 +7,7 @@ use coax_core_ir::{
 };
 
 use super::constraints::Reason;
+use super::declarations::Agenda;
 use super::variables::FreeVariables;
 use super::{Inference, Inferred, Language, codes};
 use crate::resolved::{self, Module, Rules};
@@ -15,12 +16,14 @@ use coax_solver::Theory;
 
 pub(crate) fn elaborate_goals<'a>(
     arena: Arena<'a>,
-    module: &Module<'a>,
+    modules: &[Module<'a>],
     options: &Options<'_>,
 ) -> Elaboration<'a> {
-    let rules = Rules { poly_kinds: false, ..module.rules };
-    let mut inference = Inference::new(arena, Language::Goals, rules, options);
-    inference.declare_types(module);
+    let (module, imported) = modules.split_last().expect("the input is a module");
+    let mut inference = Inference::new(arena, Language::Goals, module.rules, options);
+    let mut agenda = Agenda::default();
+    imported.iter().for_each(|imported| inference.declare_types(imported, &mut agenda));
+    inference.declare_types(module, &mut agenda);
     let goals: Vec<_> =
         module.goals.iter().filter_map(|goal| inference.check_goal(goal).ok()).collect();
     if inference.has_errors() {

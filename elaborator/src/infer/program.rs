@@ -1,4 +1,4 @@
-//! Elaborates a Haskell module, one top-level binding at a time.
+//! Elaborates a Haskell program, one module and one top-level binding at a time.
 //!
 //! A binding is lowered as soon as it is solved, unless the monomorphism restriction has left some
 //! type for later bindings to determine. The library's bindings are inferred only once the Core is
@@ -18,14 +18,14 @@ use crate::{Elaboration, Options};
 
 const USUAL_LOCALS: usize = 50;
 
+/// Each of `modules` comes after those that it imports, so the library is first.
 pub(crate) fn elaborate_program<'a>(
     arena: Arena<'a>,
-    module: &Module<'a>,
+    modules: &[Module<'a>],
     options: &Options<'_>,
 ) -> Elaboration<'a> {
-    let mut inference =
-        Inference::new(arena, Language::Haskell(module.known), module.rules, options);
-    let agenda = inference.declare_types(module);
+    let library = &modules[0];
+    let inference = Inference::new(arena, Language::Haskell(library.known), library.rules, options);
     let mut top = TopLevel {
         inference,
         defaults: Vec::new(),
@@ -35,8 +35,9 @@ pub(crate) fn elaborate_program<'a>(
         has_open_types: false,
         values: Vec::new(),
     };
-    top.infer_module(module, agenda);
-    let program = top.lower_module();
+    let mut agenda = Agenda::default();
+    modules.iter().for_each(|module| top.infer_module(module, &mut agenda));
+    let program = top.lower_program();
     top.inference.conclude(program)
 }
 
@@ -54,17 +55,18 @@ struct TopLevel<'a> {
 }
 
 impl<'a> TopLevel<'a> {
-    fn infer_module(&mut self, module: &Module<'a>, agenda: Agenda<'a>) {
+    fn infer_module(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
+        self.inference.declare_types(module, agenda);
         self.declare_values(module);
         self.declare_defaults(module);
-        for (span, name, ty) in agenda.signatures {
+        for (span, name, ty) in std::mem::take(&mut agenda.signatures) {
             self.check_root(span, name, |inference| {
                 inference.check_ambiguity(Scheme::of(ty), Reason::Ambiguity(name).at(span));
                 Ok(())
             });
         }
         units(module).for_each(|unit| self.infer_unit(unit));
-        for (span, name, task) in agenda.tasks {
+        for (span, name, task) in std::mem::take(&mut agenda.tasks) {
             if span == Span::NONE {
                 self.on_demand.insert(name, task);
             } else {
@@ -73,6 +75,11 @@ impl<'a> TopLevel<'a> {
         }
         self.check_main(module);
         self.settle();
+        // Lowering closes the types that are still open, so that no importer can determine them.
+        if !self.inference.has_errors() {
+            std::mem::take(&mut self.bindings).into_iter().for_each(|bound| self.lower(bound));
+            self.has_open_types = false;
+        }
     }
 
     fn infer_unit(&mut self, unit: &Unit<'a>) {
@@ -87,26 +94,25 @@ impl<'a> TopLevel<'a> {
 
     fn declare_values(&mut self, module: &Module<'a>) {
         let inference = &mut self.inference;
-        inference.with_rules_of(Span::NONE, |inference| {
-            for (name, signature) in &module.primitives {
-                if let Ok(scheme) = inference.check_signature(signature) {
-                    inference.define_global(*name, scheme);
-                    self.on_demand.insert(*name, Task::Primitive(scheme));
-                }
+        for (name, signature) in &module.primitives {
+            if let Ok(scheme) = inference.check_signature(signature) {
+                inference.define_global(*name, scheme);
+                self.on_demand.insert(*name, Task::Primitive(scheme));
             }
-            for binding in &module.library_values {
-                if let Ok(Some(scheme)) = inference.declare_signature(binding) {
-                    let value = inference.arena.alloc(binding.value);
-                    self.on_demand.insert(binding.variable.name(), Task::Check(value, scheme));
-                }
+        }
+        for binding in &module.library_values {
+            if let Ok(Some(scheme)) = inference.declare_signature(binding) {
+                let value = inference.arena.alloc(binding.value);
+                self.on_demand.insert(binding.variable.name(), Task::Check(value, scheme));
             }
-        });
+        }
         for binding in units(module).flat_map(|unit| unit.bindings) {
             inference.declare_signature(binding).ok();
         }
     }
 
     fn declare_defaults(&mut self, module: &Module<'a>) {
+        self.defaults.clear();
         let Some(written) = module.defaults else {
             let standard = [Name::INTEGER, module.known.double];
             return self.defaults.extend(standard.map(|name| self.inference.arena.con(name)));
@@ -259,7 +265,7 @@ impl<'a> TopLevel<'a> {
         }
     }
 
-    fn lower_module(&mut self) -> Option<Program<'a>> {
+    fn lower_program(&mut self) -> Option<Program<'a>> {
         // The library's code may default, but never by the user's declaration.
         self.defaults = vec![self.inference.arena.con(Name::INTEGER)];
         while !self.bindings.is_empty() || !self.inference.lowered.usage.values.is_empty() {

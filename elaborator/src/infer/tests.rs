@@ -15,7 +15,8 @@ fn the_whole_library_elaborates_to_valid_core() {
         instance.head =
             arena.alloc(crate::resolved::InstanceHead { span: place, ..*instance.head });
     }
-    let elaboration = super::elaborate_program(arena, &module, &Options::default());
+    let elaboration =
+        super::elaborate_program(arena, std::slice::from_ref(&module), &Options::default());
     assert_eq!(elaboration.diagnostics, []);
     let program = elaboration.program.unwrap();
     let is_definition = |it: &&Declaration<'_>| matches!(it, Declaration::Definition(_));

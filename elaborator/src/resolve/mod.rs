@@ -11,6 +11,7 @@ pub(crate) mod declarations;
 pub(crate) mod fixity;
 mod goals;
 pub(crate) mod names;
+mod program;
 #[cfg(test)]
 mod tests;
 pub(crate) mod types;
@@ -20,28 +21,28 @@ use coax_core_ir::{Arena, Name, Span};
 use rustc_hash::FxHashMap;
 
 use crate::deriving::Derivable;
-use crate::modules::Reach;
-use crate::resolved::{Binding, Instance, Known, Module, Rules, Signature, Type};
+use crate::modules::library::ModuleId;
+use crate::modules::{self, File, Files, Linked, Reach};
+use crate::resolved::{Binding, Instance, Module, Signature, Type};
 use crate::syntax::{self, Extension, Extensions, ast};
 use crate::{Code, Diagnostic, Input};
 use declarations::TypeGraph;
-use names::{Globals, Imports, Locals, Namespace, Origin};
+use names::{Globals, Locals, Origin, Visibility};
 use types::{Level, Quantifier};
 use values::Dependencies;
 
-/// Parses and resolves `input`. The `extensions` are names as written after `-X`.
+/// Parses and resolves `input` and all that it imports. The `extensions` are names as written
+/// after `-X`.
+///
+/// The first module of the result is what the others need of the library, and the last is `input`.
 pub(crate) fn load<'a>(
     arena: Arena<'a>,
     input: Input<'_>,
+    files: &dyn Files,
     extensions: &[String],
-) -> Result<Module<'a>, Vec<Diagnostic>> {
-    let module = parse(arena, input, extensions).map_err(|error| vec![error])?;
-    let dialect = match input {
-        Input::Program(_) => Dialect::Program,
-        Input::Goals(_) => Dialect::GoalFile,
-        Input::Goal { .. } => Dialect::LoneGoal,
-    };
-    Resolver::new(arena, module.extensions, dialect).module(&module)
+) -> Result<Vec<Module<'a>>, Vec<Diagnostic>> {
+    let (resolver, modules) = read(arena, input, files, extensions)?;
+    resolver.program(&modules)
 }
 
 /// Every declaration of the library, with its values in [`Module::values`].
@@ -49,10 +50,9 @@ pub(crate) fn load<'a>(
 pub(crate) fn load_whole_library(arena: Arena<'_>) -> Result<Module<'_>, Vec<Diagnostic>> {
     use crate::resolved::{Group, Unit};
 
-    let empty = parse(arena, Input::Program(""), &["GADTs".into()]).map_err(|error| vec![error])?;
-    let mut resolver = Resolver::new(arena, empty.extensions, Dialect::Program);
+    let (mut resolver, empty) = read(arena, Input::Program(""), &modules::NoFiles, &[])?;
     resolver.reach_whole_library();
-    let mut module = resolver.module(&empty)?;
+    let mut module = resolver.program(&empty)?.swap_remove(0);
     module.values.extend(module.library_values.drain(..).map(|binding| {
         let unit = Unit { bindings: arena.slice(&[binding]), recursive: false, closed: true };
         Group { units: arena.slice(&[unit]) }
@@ -60,21 +60,37 @@ pub(crate) fn load_whole_library(arena: Arena<'_>) -> Result<Module<'_>, Vec<Dia
     Ok(module)
 }
 
-fn parse<'a>(
+fn read<'a>(
     arena: Arena<'a>,
     input: Input<'_>,
+    files: &dyn Files,
     extension_names: &[String],
-) -> Result<ast::Module<'a>, Diagnostic> {
+) -> Result<(Resolver<'a>, Vec<Linked<'a>>), Vec<Diagnostic>> {
     let mut extensions = Extensions::default();
-    extension_names.iter().try_for_each(|name| extensions.set(name))?;
-    match input {
-        Input::Program(text) => syntax::parse_module(arena, text, extensions),
-        Input::Goals(text) => syntax::parse_goal_file(arena, text, extensions),
-        Input::Goal { text, families } => {
-            let goal = syntax::parse_goal(arena, text, extensions)?;
-            Ok(goals::lone_goal_file(arena, goal, families, extensions))
+    extension_names.iter().try_for_each(|name| extensions.set(name)).map_err(|it| vec![it])?;
+    let (dialect, text, parsed) = match input {
+        Input::Program(text) => (
+            Dialect::Program,
+            text,
+            syntax::parse_file(arena, File::new(text, 0), files, extensions),
+        ),
+        Input::Goals(text) => {
+            (Dialect::GoalFile, text, syntax::parse_goal_file(arena, text, extensions))
         }
+        Input::Goal { text, families } => {
+            let goal = syntax::parse_goal(arena, text, extensions);
+            let file = goal.map(|goal| goals::lone_goal_file(arena, goal, families, extensions));
+            (Dialect::LoneGoal, text, file)
+        }
+    };
+    let root = (parsed.map_err(|error| vec![error])?, File::new(text, 0));
+    let mut modules = modules::follow_imports(arena, root, files, extensions)?;
+    if let Some(root) = modules.last_mut().filter(|_| dialect != Dialect::Program) {
+        let kinds = ModuleId::named("Data.Kind").expect("the library has it");
+        root.imports
+            .push((ast::Import::implicit(arena.name(kinds.name())), Origin::Library(kinds)));
     }
+    Ok((Resolver::new(arena, &modules, dialect), modules))
 }
 
 /// The sorts of input differ in what they see without imports, and in the advice that fits.
@@ -87,12 +103,12 @@ enum Dialect {
 
 pub(crate) struct Resolver<'a> {
     pub(crate) arena: Arena<'a>,
-    extensions: Extensions,
     dialect: Dialect,
-    /// Whose code is being resolved.
+    /// The module whose code is being resolved, and its extensions.
     pub(crate) origin: Origin,
+    extensions: Extensions,
     pub(crate) globals: Globals<'a>,
-    imports: Imports,
+    pub(crate) visibility: Visibility,
     pub(crate) locals: Locals,
     quantifier: Quantifier<'a>,
     level: Level,
@@ -108,14 +124,15 @@ pub(crate) struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    fn new(arena: Arena<'a>, extensions: Extensions, dialect: Dialect) -> Resolver<'a> {
+    fn new(arena: Arena<'a>, modules: &[Linked<'a>], dialect: Dialect) -> Resolver<'a> {
+        let root = Origin::User(modules.len() as u32 - 1);
         Resolver {
             arena,
-            extensions,
             dialect,
-            origin: Origin::User,
-            globals: Globals::default(),
-            imports: Imports::default(),
+            origin: root,
+            extensions: Extensions::default(),
+            globals: Globals::new(root),
+            visibility: Visibility::new(modules),
             locals: Locals::default(),
             quantifier: Quantifier::default(),
             level: Level::Type,
@@ -131,80 +148,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn module(mut self, module: &ast::Module<'a>) -> Result<Module<'a>, Vec<Diagnostic>> {
-        self.import(module);
-        if !self.errors.is_empty() {
-            // Without its imports, most of a module would seem to be out of scope.
-            return Err(self.errors);
-        }
-        let items = self.declare_user_types(module.declarations);
-        let definitions = self.declare_user_values(module.declarations);
-        self.check_fixities_and_kind_signatures(module.declarations);
-        self.check_exports(module);
-        self.user_declarations(&items);
-        let values = self.top_level_groups(&definitions);
-        let goals = self.goals(module.goals);
-        let main = self.main(module);
-        self.resolve_reachable_library();
-        let types = self.type_groups();
-        if !self.errors.is_empty() {
-            self.errors.sort_by_key(|error| error.span);
-            self.errors.dedup();
-            return Err(self.errors);
-        }
-        Ok(Module {
-            rules: Rules::new(self.extensions),
-            known: self.known(main),
-            types,
-            instances: self.instances,
-            values,
-            library_values: self.library_values,
-            primitives: self.primitives,
-            defaults: self.defaults,
-            goals,
-        })
-    }
-
-    /// The names of `main` and `IO`. A file without a header need not be a whole program.
-    fn main(&mut self, module: &ast::Module<'a>) -> Option<(Name, Name)> {
-        let is_main = module.name.is_none_or(|header| self.arena.text(header.name) == "Main");
-        if !is_main || self.dialect != Dialect::Program {
-            return None;
-        }
-        let main = self.arena.name("main");
-        if self.globals.find(Origin::User, Namespace::Value, main).is_some() {
-            self.check_main_is_exported(module, main);
-            return Some((main, self.library_type("IO")));
-        }
-        let header = module.name?;
-        self.error(codes::MISSING_BINDING, header.span, "the module `Main` does not define `main`");
-        None
-    }
-
-    fn known(&self, main: Option<(Name, Name)>) -> Known {
-        let core =
-            |namespace, text| self.core_name(Origin::Library, namespace, self.arena.name(text));
-        Known {
-            bool: core(Namespace::Type, "Bool"),
-            true_: core(Namespace::Value, "True"),
-            list: core(Namespace::Type, "[]"),
-            nil: core(Namespace::Value, "[]"),
-            cons: core(Namespace::Value, ":"),
-            unpack: core(Namespace::Value, "primUnpack"),
-            num: core(Namespace::Type, "Num"),
-            from_integer: core(Namespace::Value, "fromInteger"),
-            double: core(Namespace::Type, "Double"),
-            equals: core(Namespace::Value, "=="),
-            main,
-        }
+    /// Runs `inside` on code of the module `origin`.
+    pub(crate) fn within<T>(&mut self, origin: Origin, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (self.origin, self.extensions);
+        (self.origin, self.extensions) = (origin, self.extensions_of(origin));
+        let result = inside(self);
+        (self.origin, self.extensions) = outer;
+        result
     }
 
     /// Whether `extension` is on in the module whose code is being resolved.
     pub(crate) fn has(&self, extension: Extension) -> bool {
-        match self.origin {
-            Origin::User => self.extensions.has(extension),
-            Origin::Library => Extensions::LIBRARY.has(extension),
-        }
+        self.extensions.has(extension)
     }
 
     fn has_scoped_type_variables(&self) -> bool {

@@ -5,6 +5,7 @@ pub(crate) mod codes;
 mod extensions;
 mod lexer;
 mod parser;
+mod places;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +16,10 @@ pub(crate) use extensions::Extension;
 pub use extensions::Extensions;
 
 use crate::Diagnostic;
+use crate::modules::{File, Files};
+pub(crate) use lexer::split_qualified;
 use parser::Parser;
+use places::Places;
 
 /// The error is boxed to keep results small on the way through the grammar.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -26,17 +30,29 @@ enum Dialect {
     Haskell,
     /// Haskell with `prove`, `|-` and `?x`.
     Goals,
-    /// Haskell whose nodes get no places, as it is not part of the input.
-    Library,
 }
 
 /// Reads a Haskell module. Its pragmas are applied on top of `extensions`.
-pub(crate) fn parse_module<'a>(
+pub(crate) fn parse_file<'a>(
     arena: Arena<'a>,
-    source: &str,
+    file: File<'_>,
+    _files: &dyn Files,
     extensions: Extensions,
 ) -> Result<ast::Module<'a>, Diagnostic> {
-    Parser::run(arena, source, Dialect::Haskell, extensions, Parser::module).map_err(|error| *error)
+    parse_placed(arena, file.text, Places::From(file.start), extensions)
+}
+
+/// The parser's errors are at tokens, whose spans index `text`, or at nodes, which have been
+/// placed already. So the error to report is that of a second run, in which the two agree.
+fn parse_placed<'a>(
+    arena: Arena<'a>,
+    text: &str,
+    places: Places,
+    extensions: Extensions,
+) -> Result<ast::Module<'a>, Diagnostic> {
+    let run =
+        |places| Parser::run(arena, text, Dialect::Haskell, places, extensions, Parser::module);
+    run(places).or_else(|_| run(Places::OWN).map_err(|error| places.move_error(*error)))
 }
 
 /// Reads a goal file: a module that may have goals among its declarations.
@@ -45,7 +61,8 @@ pub(crate) fn parse_goal_file<'a>(
     source: &str,
     extensions: Extensions,
 ) -> Result<ast::Module<'a>, Diagnostic> {
-    Parser::run(arena, source, Dialect::Goals, extensions, Parser::module).map_err(|error| *error)
+    Parser::run(arena, source, Dialect::Goals, Places::OWN, extensions, Parser::module)
+        .map_err(|error| *error)
 }
 
 /// Reads one goal, with or without `prove name:` before it.
@@ -54,17 +71,25 @@ pub(crate) fn parse_goal<'a>(
     source: &str,
     extensions: Extensions,
 ) -> Result<ast::Goal<'a>, Diagnostic> {
-    Parser::run(arena, source, Dialect::Goals, extensions, Parser::lone_goal)
+    Parser::run(arena, source, Dialect::Goals, Places::OWN, extensions, Parser::lone_goal)
         .map_err(|error| *error)
 }
 
-/// Reads top-level declarations cut from the library. Every span in the result is `Span::NONE`.
-pub(crate) fn parse_declarations<'a>(
+/// Reads a header or some declarations cut from the library. No node of the result has a place.
+pub(crate) fn parse_library<'a>(
     arena: Arena<'a>,
     source: &str,
     extensions: Extensions,
-) -> Result<&'a [ast::Declaration<'a>], Diagnostic> {
-    Parser::run(arena, source, Dialect::Library, extensions, Parser::module)
-        .map(|module| module.declarations)
+) -> Result<ast::Module<'a>, Diagnostic> {
+    Parser::run(arena, source, Dialect::Haskell, Places::Nowhere, extensions, Parser::module)
         .map_err(|error| *error)
+}
+
+#[cfg(test)]
+fn parse_module<'a>(
+    arena: Arena<'a>,
+    source: &str,
+    extensions: Extensions,
+) -> Result<ast::Module<'a>, Diagnostic> {
+    parse_file(arena, File::new(source, 0), &crate::modules::NoFiles, extensions)
 }

@@ -1,1 +1,3 @@
 module Control.Monad.Fix (MonadFix (..), fix) where
+
+import Internal

@@ -1,1 +1,3 @@
 module Data.Functor.Const (Const (..)) where
+
+import Internal

@@ -1,1 +1,3 @@
 module Data.Functor.Identity (Identity (..)) where
+
+import Internal

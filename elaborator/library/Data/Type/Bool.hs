@@ -1,1 +1,3 @@
 module Data.Type.Bool (If, type (&&), type (||), Not) where
+
+import Internal

@@ -1,3 +1,5 @@
 module Data.Type.Equality
   ( (:~:) (..), sym, trans, castWith, gcastWith, apply, inner, outer, TestEquality (..), type (==)
   ) where
+
+import Internal

@@ -48,18 +48,14 @@ pub(super) enum Task<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub(super) fn declare_types(&mut self, module: &Module<'a>) -> Agenda<'a> {
-        let mut agenda = Agenda::default();
-        for &group in &module.types {
-            let Some(first) = group.first() else { continue };
-            self.with_rules_of(span_of(first), |this| this.declare_group(group, &mut agenda));
-        }
+    /// Starts on `module`, whose rules hold from here on. All modules share one `agenda`.
+    pub(super) fn declare_types(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
+        self.rules = module.rules;
+        module.types.iter().for_each(|group| self.declare_group(group, agenda));
         for instance in &module.instances {
-            let span = instance.head.span;
-            self.with_rules_of(span, |this| this.declare_instance(instance, &mut agenda)).ok();
+            self.declare_instance(instance, agenda).ok();
         }
-        self.declare_derived_instances(&mut agenda);
-        agenda
+        self.declare_derived_instances(agenda);
     }
 
     fn declare_group(&mut self, group: &'a [TypeDeclaration<'a>], agenda: &mut Agenda<'a>) {
@@ -122,13 +118,5 @@ fn header_of<'a>(declaration: &TypeDeclaration<'a>) -> Option<&'a resolved::Head
         | TypeDeclaration::DataFamily(header)
         | TypeDeclaration::Class(header, _) => Some(header),
         TypeDeclaration::TypeInstance(_) | TypeDeclaration::DataInstance(_) => None,
-    }
-}
-
-fn span_of(declaration: &TypeDeclaration<'_>) -> Span {
-    match *declaration {
-        TypeDeclaration::TypeInstance(equation) => equation.head.span,
-        TypeDeclaration::DataInstance(instance) => instance.head.span,
-        _ => header_of(declaration).map_or(Span::NONE, |header| header.span),
     }
 }

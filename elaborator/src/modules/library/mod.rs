@@ -1,69 +1,112 @@
-//! The embedded library, as text that the build script has cut into pieces and indexed.
+//! The embedded library: ordinary modules, which the build script has cut into pieces and indexed.
 //!
-//! Its definitions, under `library/base/`, share one scope. A public module is only an export list.
+//! A run parses a module's header only to ask what it exports, and a piece only to use it.
 
 mod base;
+mod tables;
 mod words;
 
 pub(crate) use base::{base_class_has, base_exports};
+use tables::{ENTRIES, MODULES, PIECES, WORDS};
 
-struct Tables {
-    /// Names and sources. The Prelude is first, so that it is the home of all that it exports.
-    modules: &'static [(&'static str, &'static str)],
-    pieces: &'static [&'static str],
-    /// Sorted by word.
-    by_word: &'static [(&'static str, &'static [PieceId])],
-    instances: &'static [InstancePiece],
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct ModuleId(u16);
 
-static TABLES: Tables = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+impl ModuleId {
+    pub(crate) const PRELUDE: ModuleId = ModuleId(0);
 
-/// One declaration that binds names, or a signature together with its clauses.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct PieceId(u16);
+    /// `Internal`, which also declares what is built in, such as lists and `Int`.
+    pub(crate) const INTERNAL: ModuleId = ModuleId(1);
 
-impl PieceId {
-    pub(crate) fn text(self) -> &'static str {
-        TABLES.pieces[usize::from(self.0)]
+    pub(crate) fn named(name: &str) -> Option<ModuleId> {
+        modules().find(|module| module.name() == name)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        MODULES[usize::from(self.0)].name.get()
+    }
+
+    /// Its pragmas, its export list and its imports.
+    pub(crate) fn header(self) -> &'static str {
+        MODULES[usize::from(self.0)].header.get()
+    }
+
+    /// Whether only the library may import it.
+    pub(crate) fn is_internal(self) -> bool {
+        self.name().starts_with("Internal")
+    }
+
+    fn lists(self, name: &str) -> bool {
+        let exports = self.header().split("\nimport").next().and_then(|it| it.split_once('('));
+        exports.is_some_and(|(_, list)| {
+            list.contains(name) && words::words(list).any(|word| word == name)
+        })
     }
 }
 
-/// An instance of a class or of a family.
-pub(crate) struct InstancePiece {
-    pub(crate) text: &'static str,
-    /// Its class or family, and the type constructors in its head.
-    pub(crate) needs: &'static [&'static str],
+/// One declaration, or a signature together with its definition.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct PieceId(u16);
+
+impl PieceId {
+    pub(crate) fn module(self) -> ModuleId {
+        PIECES[usize::from(self.0)].module
+    }
+
+    pub(crate) fn text(self) -> &'static str {
+        PIECES[usize::from(self.0)].text.get()
+    }
+
+    /// For an instance, its class or family and the type constructors in its head.
+    pub(crate) fn needs(self) -> impl Iterator<Item = &'static str> {
+        PIECES[usize::from(self.0)].needs.get().split_ascii_whitespace()
+    }
 }
 
-/// The pieces that may declare `name`, or give its fixity or kind.
-pub(crate) fn candidates(name: &str) -> &'static [PieceId] {
+/// What a piece has to do with a name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// It declares a type, family or class of that name.
+    Type,
+    /// It declares a value or constructor of that name.
+    Value,
+    /// It gives its fixity, kind or roles.
+    Remark,
+    /// It is an instance with that name in its head.
+    Instance,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Entry {
+    pub(crate) role: Role,
+    pub(crate) piece: PieceId,
+}
+
+/// The pieces that have to do with `name`.
+pub(crate) fn entries(name: &str) -> &'static [Entry] {
     // Words mostly differ in their first byte, which is not worth a call.
-    let position = TABLES.by_word.binary_search_by(|(word, _)| word.bytes().cmp(name.bytes()));
-    position.map_or(&[], |position| TABLES.by_word[position].1)
+    let position = WORDS.binary_search_by(|word| word.text.get().bytes().cmp(name.bytes()));
+    position.map_or(&[], |position| {
+        let entries = &WORDS[position].entries;
+        &ENTRIES[usize::from(entries.start)..usize::from(entries.end)]
+    })
 }
 
-/// Every name that has [`candidates`].
+/// The pieces that have this role for `name`, in the order of their modules.
+pub(crate) fn pieces(name: &str, role: Role) -> impl Iterator<Item = PieceId> {
+    entries(name).iter().filter(move |entry| entry.role == role).map(|entry| entry.piece)
+}
+
+/// Every name that has [`entries`].
 pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-    TABLES.by_word.iter().map(|&(word, _)| word)
+    WORDS.iter().map(|word| word.text.get())
 }
 
-pub(crate) fn instances() -> &'static [InstancePiece] {
-    TABLES.instances
+pub(crate) fn modules() -> impl Iterator<Item = ModuleId> {
+    (0..MODULES.len() as u16).map(ModuleId)
 }
 
-/// The source of the public module with this dotted name.
-pub(crate) fn module(name: &str) -> Option<&'static str> {
-    TABLES.modules.iter().find(|&&(module, _)| module == name).map(|&(_, source)| source)
-}
-
-pub(crate) fn module_names() -> impl Iterator<Item = &'static str> {
-    TABLES.modules.iter().map(|&(module, _)| module)
-}
-
-/// The first public module whose export list spells out `name`.
-pub(crate) fn module_exporting(name: &str) -> Option<&'static str> {
-    let lists_name = |source: &str| {
-        source.split_once('(').is_some_and(|(_, list)| words::words(list).any(|word| word == name))
-    };
-    TABLES.modules.iter().find(|(_, source)| lists_name(source)).map(|&(module, _)| module)
+/// The public modules whose export lists spell out `name`.
+pub(crate) fn modules_listing(name: &str) -> impl Iterator<Item = ModuleId> {
+    modules().filter(move |module| !module.is_internal() && module.lists(name))
 }

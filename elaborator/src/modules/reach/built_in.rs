@@ -2,12 +2,15 @@
 
 use coax_core_ir::{DataFlavor, Name, Span, Strictness};
 
+use crate::modules::library::ModuleId;
 use crate::resolve::Resolver;
 use crate::resolve::names::{Namespace, Origin, Sort, Source};
 use crate::syntax::ast::{
     Associativity, Constructor, Data, DataBody, Declaration, Field, Fixity, Header, Identifier,
     Notation, Type, TypeBinder, TypeShape, ValueDeclaration, ValueShape, Visibility,
 };
+
+const BUILT_IN: Origin = Origin::Library(ModuleId::INTERNAL);
 
 /// The widest tuple, as in GHC.
 const MOST_COMPONENTS: usize = 62;
@@ -42,7 +45,7 @@ impl<'a> Resolver<'a> {
             _ => return,
         };
         let name = self.identifier(name);
-        self.declare_alone(Origin::Library, Source::Elsewhere, name, Sort::BuiltIn(core));
+        self.declare_alone(BUILT_IN, Source::Elsewhere, name, Sort::BuiltIn(core));
     }
 
     /// `data [] a = [] | a : [a]` and `infixr 5 :`
@@ -55,10 +58,7 @@ impl<'a> Resolver<'a> {
         self.declare_data("[]", &[parameter], &constructors);
         let fixity = Fixity { associativity: Associativity::Right, precedence: 5 };
         let shape = ValueShape::Fixity(fixity, self.arena.slice(&[self.identifier(":")]));
-        self.declare(
-            Origin::Library,
-            &Declaration::Value(ValueDeclaration { span: Span::NONE, shape }),
-        );
+        self.declare(BUILT_IN, &Declaration::Value(ValueDeclaration { span: Span::NONE, shape }));
     }
 
     /// `data (,) a b = (,) a b`
@@ -91,7 +91,7 @@ impl<'a> Resolver<'a> {
         let constructors = self.arena.slice(constructors);
         let body = DataBody { flavor: DataFlavor::Data, constructors, deriving: &[] };
         let data = self.arena.alloc(Data { span: Span::NONE, header, body });
-        self.declare(Origin::Library, &Declaration::Data(data));
+        self.declare(BUILT_IN, &Declaration::Data(data));
     }
 
     fn plain_constructor(&self, name: &str, fields: &[TypeShape<'a>]) -> Constructor<'a> {

@@ -2,7 +2,7 @@
 
 use super::family::Place;
 use crate::modules::library;
-use crate::resolve::names::{Entity, Namespace, Origin, Sort};
+use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
 
     fn unknown_method(&mut self, class: &Entity<'a>, method: Identifier) {
         let (class_name, name) = (self.arena.text(class.name), self.arena.text(method.name));
-        if class.origin == Origin::Library && library::base_class_has(class_name, name) {
+        if class.origin.is_library() && library::base_class_has(class_name, name) {
             self.unsupported(
                 method.span,
                 format_args!("defining `{name}` in an instance of `{class_name}`"),

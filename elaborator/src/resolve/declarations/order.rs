@@ -20,6 +20,9 @@ pub(crate) struct TypeGraph<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct NodeId(usize);
 
+/// Declarations that mention each other.
+type Group<'a> = &'a [TypeDeclaration<'a>];
+
 struct Node<'a> {
     origin: Origin,
     /// An instance of a family has none: nothing can mention it.
@@ -108,10 +111,21 @@ impl<'a> Resolver<'a> {
         }]);
     }
 
-    /// The groups, each after those that it mentions, with the library's first.
-    pub(crate) fn type_groups(&mut self) -> Vec<&'a [TypeDeclaration<'a>]> {
-        let mut nodes = std::mem::take(&mut self.type_graph.nodes);
-        nodes.sort_by_key(|node| node.origin == Origin::User);
+    /// Takes out the declarations of the library, and then those of each of the user's modules.
+    pub(crate) fn type_groups_by_module(&mut self, count: usize) -> Vec<Vec<Group<'a>>> {
+        let mut by_module: Vec<Vec<_>> = (0..count).map(|_| Vec::new()).collect();
+        for node in std::mem::take(&mut self.type_graph.nodes) {
+            let position = match node.origin {
+                Origin::Library(_) => 0,
+                Origin::User(position) => position as usize + 1,
+            };
+            by_module[position].push(node);
+        }
+        by_module.into_iter().map(|nodes| self.type_groups(nodes)).collect()
+    }
+
+    /// The groups, each after those that it mentions.
+    fn type_groups(&mut self, nodes: Vec<Node<'a>>) -> Vec<Group<'a>> {
         let (types, instances): (Vec<_>, Vec<_>) =
             nodes.into_iter().partition(|node| node.item.is_some());
         let graph = Graph::new(&types);
@@ -127,11 +141,11 @@ impl<'a> Resolver<'a> {
             let mut members = group.to_vec();
             members.sort_by_key(|&member| synonyms.of(member));
             let members = members.iter().flat_map(|&member| types[member].declarations);
-            ordered.push((position, self.arena.slice(&members.copied().collect::<Vec<_>>())));
+            ordered.push((Some(position), self.arena.slice(&members.copied().collect::<Vec<_>>())));
         }
         for instance in &instances {
             let position = graph.targets(instance).map(|target| groups.of(target)).max();
-            ordered.push((position.unwrap_or(0), instance.declarations));
+            ordered.push((position, instance.declarations));
         }
         ordered.sort_by_key(|&(position, _)| position);
         ordered.into_iter().map(|(_, group)| group).collect()

@@ -23,7 +23,7 @@ impl Site {
 impl<'a> Resolver<'a> {
     /// Declares everything but the values that have definitions.
     pub(crate) fn declare_user_types(&mut self, all: &[Declaration<'a>]) -> Vec<ItemId> {
-        all.iter().filter_map(|declaration| self.declare(Origin::User, declaration)).collect()
+        all.iter().filter_map(|declaration| self.declare(self.origin, declaration)).collect()
     }
 
     /// Gives the item that remains to be resolved, if any.
@@ -113,7 +113,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_data_instance(&mut self, site: Site, instance: &'a ast::DataInstance<'a>) {
-        self.declare_constructors(site.within(head_name(&instance.left)), &instance.body);
+        let family = head_name(&instance.left);
+        self.globals.instantiated.extend(family.map(|it| (site.origin, (Namespace::Type, it))));
+        self.declare_constructors(site.within(family), &instance.body);
     }
 
     fn declare_constructors(&mut self, site: Site, body: &'a ast::DataBody<'a>) {
@@ -169,7 +171,7 @@ impl<'a> Resolver<'a> {
                     class.values.iter().for_each(|value| self.check_fixity_subjects(value));
                 }
                 Declaration::KindSignature(ast::NamedType { name, .. }) => {
-                    let subject = self.globals.find(Origin::User, Namespace::Type, name.name);
+                    let subject = self.globals.find(self.origin, Namespace::Type, name.name);
                     if subject.is_none_or(|subject| self.globals[subject].parent.is_some()) {
                         self.missing_binding("kind signature", *name);
                     }
@@ -195,7 +197,7 @@ impl<'a> Resolver<'a> {
     fn check_fixity_subjects(&mut self, value: &ast::ValueDeclaration<'a>) {
         let ValueShape::Fixity(_, operators) = value.shape else { return };
         for &operator in operators {
-            let find = |namespace| self.globals.find(Origin::User, namespace, operator.name);
+            let find = |namespace| self.globals.find(self.origin, namespace, operator.name);
             if find(Namespace::Value).or(find(Namespace::Type)).is_none() {
                 self.missing_binding("fixity", operator);
             }

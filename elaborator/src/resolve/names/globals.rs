@@ -1,13 +1,12 @@
-//! The table of top-level entities, and the names that they have in Core.
+//! The table of top-level entities, of all modules.
 
 use std::ops::Index;
 
 use coax_core_ir::{Name, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::visibility::Key;
 use super::{Namespace, Origin};
-use crate::modules::library;
-use crate::resolve::Resolver;
 use crate::syntax::ast;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,9 +26,15 @@ pub(crate) struct Entity<'a> {
     pub(crate) item: ItemId,
 }
 
+impl Entity<'_> {
+    pub(super) fn key(&self) -> Key {
+        (self.sort.namespace(), self.name)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Sort<'a> {
-    /// A value of the user's, with its position among the top-level definitions.
+    /// A value of the user's, with its position among the definitions of its module.
     Definition(usize),
     /// A primitive, or a value of the library.
     Value,
@@ -47,7 +52,7 @@ pub(crate) enum Sort<'a> {
 }
 
 impl Sort<'_> {
-    pub(super) fn namespace(self) -> Namespace {
+    pub(crate) fn namespace(self) -> Namespace {
         match self {
             Sort::Definition(_)
             | Sort::Value
@@ -69,7 +74,10 @@ pub(crate) struct ItemId(u32);
 /// A top-level declaration, which is resolved as a whole or not at all.
 #[derive(Clone, Copy)]
 pub(crate) struct Item<'a> {
+    pub(crate) origin: Origin,
     pub(crate) source: Source<'a>,
+    /// The entities that it binds start here.
+    first_entity: usize,
     /// Whether it is, or is about to be, part of the result. The user's always are.
     pub(crate) reached: bool,
 }
@@ -83,13 +91,20 @@ pub(crate) enum Source<'a> {
     Elsewhere,
 }
 
-#[derive(Default)]
 pub(crate) struct Globals<'a> {
+    /// The input itself.
+    pub(crate) root: Origin,
     entities: Vec<Entity<'a>>,
     /// For each entity, its Core name once it has been used.
     core_names: Vec<Option<Name>>,
     items: Vec<Item<'a>>,
     by_name: FxHashMap<(Origin, Namespace, Name), EntityId>,
+    /// How many of the user's modules, apart from the root, declare a name.
+    in_imported_modules: FxHashMap<Key, usize>,
+    /// The names that two of the user's modules declare.
+    pub(super) contested: Vec<Key>,
+    /// The data families of which a module has an instance.
+    pub(super) instantiated: FxHashSet<(Origin, Key)>,
     by_core_name: FxHashMap<(Namespace, Name), EntityId>,
     pub(super) fixities: FxHashMap<(Origin, Name), (Span, ast::Fixity)>,
     pub(super) kind_signatures: FxHashMap<(Origin, Name), &'a ast::NamedType<'a>>,
@@ -99,13 +114,37 @@ pub(crate) struct Globals<'a> {
 }
 
 impl<'a> Globals<'a> {
+    pub(crate) fn new(root: Origin) -> Globals<'a> {
+        Globals {
+            root,
+            entities: Vec::new(),
+            core_names: Vec::new(),
+            items: Vec::new(),
+            by_name: FxHashMap::default(),
+            in_imported_modules: FxHashMap::default(),
+            contested: Vec::new(),
+            instantiated: FxHashSet::default(),
+            by_core_name: FxHashMap::default(),
+            fixities: FxHashMap::default(),
+            role_annotations: FxHashMap::default(),
+            kind_signatures: FxHashMap::default(),
+            field_positions: FxHashMap::default(),
+        }
+    }
+
     pub(crate) fn add_item(&mut self, origin: Origin, source: Source<'a>) -> ItemId {
-        self.items.push(Item { source, reached: origin == Origin::User });
+        let first_entity = self.entities.len();
+        self.items.push(Item { origin, source, first_entity, reached: !origin.is_library() });
         ItemId(self.items.len() as u32 - 1)
     }
 
     pub(crate) fn item(&self, item: ItemId) -> Item<'a> {
         self.items[item.0 as usize]
+    }
+
+    pub(crate) fn bound_by(&self, item: ItemId) -> impl Iterator<Item = &Entity<'a>> {
+        let from_first = self.entities[self.item(item).first_entity..].iter();
+        from_first.take_while(move |entity| entity.item == item)
     }
 
     /// Says whether the item had not been reached before.
@@ -120,6 +159,12 @@ impl<'a> Globals<'a> {
         let known = *self.by_name.entry(key).or_insert(new);
         if known != new {
             return Err(known);
+        }
+        if !entity.origin.is_library() && entity.origin != self.root {
+            *self.in_imported_modules.entry(entity.key()).or_default() += 1;
+        }
+        if !entity.origin.is_library() && self.count_user_declarations(key.1, key.2) == 2 {
+            self.contested.push(entity.key());
         }
         self.entities.push(entity);
         self.core_names.push(None);
@@ -141,13 +186,23 @@ impl<'a> Globals<'a> {
         self.by_core_name.get(&(namespace, core)).map(|&entity| self[entity])
     }
 
-    pub(super) fn user_names(&self, namespace: Namespace) -> impl Iterator<Item = Name> {
-        self.entities
-            .iter()
-            .filter(move |entity| {
-                entity.origin == Origin::User && entity.sort.namespace() == namespace
-            })
-            .map(|entity| entity.name)
+    pub(super) fn core_name(&self, entity: EntityId) -> Option<Name> {
+        self.core_names[entity.0 as usize]
+    }
+
+    pub(super) fn set_core_name(&mut self, entity: EntityId, core: Name) {
+        self.core_names[entity.0 as usize] = Some(core);
+        self.by_core_name.insert((self[entity].sort.namespace(), core), entity);
+    }
+
+    /// How many of the user's modules declare a name.
+    pub(crate) fn count_user_declarations(&self, namespace: Namespace, name: Name) -> usize {
+        let imported = self.in_imported_modules.get(&(namespace, name)).copied().unwrap_or(0);
+        imported + usize::from(self.find(self.root, namespace, name).is_some())
+    }
+
+    pub(super) fn user_entities(&self) -> impl Iterator<Item = &Entity<'a>> {
+        self.entities.iter().filter(|entity| !entity.origin.is_library())
     }
 
     pub(crate) fn field_position(
@@ -165,38 +220,5 @@ impl<'a> Index<EntityId> for Globals<'a> {
 
     fn index(&self, entity: EntityId) -> &Entity<'a> {
         &self.entities[entity.0 as usize]
-    }
-}
-
-impl Resolver<'_> {
-    /// The Core name of an entity that resolved code mentions, which makes it part of the result.
-    pub(crate) fn mention(&mut self, id: EntityId) -> Name {
-        if let Some(core) = self.globals.core_names[id.0 as usize] {
-            return core;
-        }
-        let Entity { name, origin, sort, item, .. } = self.globals[id];
-        let core = match sort {
-            Sort::BuiltIn(core) => core,
-            _ => self.core_name(origin, sort.namespace(), name),
-        };
-        self.globals.core_names[id.0 as usize] = Some(core);
-        self.globals.by_core_name.insert((sort.namespace(), core), id);
-        self.reach_item(item);
-        core
-    }
-
-    /// A name stays plain unless it clashes. The library's yields to the user's, and the user's to
-    /// a built-in.
-    pub(crate) fn core_name(&self, origin: Origin, namespace: Namespace, name: Name) -> Name {
-        let module = match origin {
-            Origin::User if namespace == Namespace::Type && name.is_built_in() => {
-                self.arena.text(self.imports.own_name())
-            }
-            Origin::Library if self.globals.find(Origin::User, namespace, name).is_some() => {
-                library::module_exporting(self.arena.text(name)).unwrap_or("Prelude")
-            }
-            _ => return name,
-        };
-        self.arena.name(&format!("{module}.{}", self.arena.text(name)))
     }
 }

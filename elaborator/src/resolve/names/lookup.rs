@@ -2,6 +2,7 @@
 
 use coax_core_ir::Name;
 
+use super::visibility::Meaning;
 use super::{Entity, EntityId, Namespace, Origin, spelling};
 use crate::Diagnostic;
 use crate::modules::library;
@@ -32,20 +33,30 @@ impl<'a> Resolver<'a> {
         reference: &Reference,
     ) -> Option<EntityId> {
         let Reference { qualifier, name, .. } = *reference;
-        if self.origin == Origin::Library || name == self.reach.cons {
+        if name == self.reach.cons {
             return self.library_entity(namespace, name);
         }
-        let is_own = qualifier.is_none_or(|qualifier| qualifier == self.imports.own_name());
-        let own = self.globals.find(Origin::User, namespace, name).filter(|_| is_own);
-        if own.is_some() && self.dialect != Dialect::Program {
-            // A goal file has not asked for the Prelude, so its own names come first.
-            return own;
+        let Meaning { first, rival } = self.meaning(self.origin, qualifier, (namespace, name))?;
+        // A goal file has not asked for the Prelude, so its own names come first.
+        let is_own_in_goals = self.dialect != Dialect::Program
+            && self.globals[first.entity].origin == self.globals.root;
+        if let Some(rival) = rival.filter(|_| !is_own_in_goals) {
+            self.ambiguous(reference, first.entity, rival);
         }
-        let imported = self.imported(namespace, qualifier, name);
-        if let (Some(own), Some(_)) = (own, imported) {
-            self.ambiguous(reference, own);
+        Some(first.entity)
+    }
+
+    /// What `module` itself declares under a name.
+    pub(crate) fn declared(
+        &mut self,
+        module: Origin,
+        namespace: Namespace,
+        name: Name,
+    ) -> Option<EntityId> {
+        if module.is_library() {
+            self.load_library_name(name);
         }
-        own.or(imported)
+        self.globals.find(module, namespace, name)
     }
 
     /// A constructor, field, method or associated type of `parent`, whether in scope or not.
@@ -55,15 +66,8 @@ impl<'a> Resolver<'a> {
         namespace: Namespace,
         name: Name,
     ) -> Option<EntityId> {
-        let belongs =
-            |this: &Self, member: &EntityId| this.globals[*member].parent == Some(parent.name);
-        let own = self.globals.find(Origin::User, namespace, name);
-        match parent.origin {
-            Origin::User => own.filter(|member| belongs(self, member)),
-            Origin::Library => {
-                self.library_entity(namespace, name).filter(|member| belongs(self, member))
-            }
-        }
+        let member = self.declared(parent.origin, namespace, name)?;
+        (self.globals[member].parent == Some(parent.name)).then_some(member)
     }
 
     pub(crate) fn fixity(&mut self, entity: Option<EntityId>) -> Fixity {
@@ -73,7 +77,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn declared_fixity(&mut self, origin: Origin, name: Name) -> Option<Fixity> {
-        if origin == Origin::Library {
+        if origin.is_library() {
             self.load_library_name(name);
         }
         self.globals.fixities.get(&(origin, name)).map(|&(_, fixity)| fixity)
@@ -81,26 +85,31 @@ impl<'a> Resolver<'a> {
 
     /// The standalone kind signature of a type that the code being resolved declares.
     pub(crate) fn declared_kind(&mut self, name: Name) -> Option<&'a NamedType<'a>> {
-        if self.origin == Origin::Library {
+        if self.origin.is_library() {
             self.load_library_name(name);
         }
         self.globals.kind_signatures.get(&(self.origin, name)).copied()
     }
 
-    fn ambiguous(&mut self, reference: &Reference, own: EntityId) {
+    fn ambiguous(&mut self, reference: &Reference, first: EntityId, rival: EntityId) {
         let name = self.arena.text(reference.name);
-        let module = self.arena.text(self.imports.own_name());
-        let message = format!("`{name}` is ambiguous: it is both declared here and imported");
+        let [one, other] = [first, rival].map(|entity| self.home_of(entity));
+        let (reason, remark) = if self.globals[first].origin == self.origin {
+            ("it is both declared here and imported".into(), "declared here".into())
+        } else {
+            (format!("it may mean `{one}.{name}` or `{other}.{name}`"), format!("`{one}.{name}`"))
+        };
+        let message = format!("`{name}` is ambiguous: {reason}");
         let error = Diagnostic::new(codes::AMBIGUOUS_NAME, reference.span, message)
-            .label(self.globals[own].span, "declared here")
-            .note(format!("write `{module}.{name}`, or import with `hiding ({name})`"));
+            .label(self.globals[first].span, remark)
+            .label(self.globals[rival].span, format!("`{other}.{name}`"))
+            .note(format!("write `{one}.{name}`, or import with `hiding ({name})`"));
         self.errors.push(error);
     }
 
     pub(crate) fn not_in_scope(&mut self, namespace: Namespace, reference: &Reference) {
         let name = self.arena.text(reference.name);
         if let Some(module) = self.module_that_lacks(namespace, reference) {
-            let module = self.arena.text(module);
             return self.unsupported(reference.span, format_args!("`{name}` from `{module}`"));
         }
         let what = match (namespace, is_constructor(name)) {
@@ -123,13 +132,23 @@ impl<'a> Resolver<'a> {
         if self.dialect == Dialect::LoneGoal && !name.starts_with(char::is_lowercase) {
             return Some(format!("to declare a family of one argument, add `--family {name}/1`"));
         }
-        if let Some(qualifier) = reference.qualifier.filter(|&q| !self.imports.has_qualifier(q)) {
+        let scope = self.scope(self.origin);
+        if let Some(qualifier) = reference.qualifier.filter(|&it| !scope.has_qualifier(it)) {
             return Some(format!("no module is imported as `{}`", self.arena.text(qualifier)));
         }
-        if self.library_entity(namespace, reference.name).is_some()
-            && let Some(module) = library::module_exporting(name)
-        {
-            return Some(format!("it can be imported from `{module}`"));
+        let key = (namespace, reference.name);
+        let elsewhere = |entity: &&Entity<'a>| entity.key() == key && entity.origin != self.origin;
+        let home = self.globals.user_entities().find(elsewhere).map(|entity| entity.origin);
+        if let Some(home) = home.filter(|&home| self.exported(home, key).is_none()) {
+            return Some(format!(
+                "`{}` declares it, but does not export it",
+                self.module_name(home)
+            ));
+        }
+        let mut candidates =
+            home.into_iter().chain(library::modules_listing(name).map(Origin::Library));
+        if let Some(module) = candidates.find(|&module| self.exported(module, key).is_some()) {
+            return Some(format!("it can be imported from `{}`", self.module_name(module)));
         }
         let similar = self.similar_name(namespace, reference)?;
         Some(format!("did you mean `{similar}`?"))
@@ -138,13 +157,14 @@ impl<'a> Resolver<'a> {
     fn similar_name(&mut self, namespace: Namespace, reference: &Reference) -> Option<&'a str> {
         let arena = self.arena;
         let wrong = arena.text(reference.name);
-        let mut names: Vec<_> =
-            self.locals.names(namespace).chain(self.globals.user_names(namespace)).collect();
-        let near =
-            library::names().filter(|&word| spelling::closest(wrong, [word].into_iter()).is_some());
-        for name in near.map(|word| arena.name(word)) {
-            names.extend(self.imported(namespace, reference.qualifier, name).map(|_| name));
-        }
+        let declared = self.globals.user_entities().map(|entity| arena.text(entity.name));
+        let is_near = |&word: &&str| spelling::closest(wrong, [word].into_iter()).is_some();
+        let near: Vec<_> =
+            declared.chain(library::names().map(|word| -> &str { word })).filter(is_near).collect();
+        let mut names: Vec<_> = self.locals.names(namespace).collect();
+        names.extend(near.into_iter().map(|word| arena.name(word)).filter(|&name| {
+            self.meaning(self.origin, reference.qualifier, (namespace, name)).is_some()
+        }));
         let texts = names.into_iter().map(|name| arena.text(name));
         spelling::closest(wrong, texts.filter(|text| is_constructor(text) == is_constructor(wrong)))
     }

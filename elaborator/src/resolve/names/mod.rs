@@ -1,18 +1,32 @@
-//! What names mean: the top-level entities, the imports that make the library's visible, and the
-//! local variables in scope.
+//! What names mean.
+//!
+//! | module | job |
+//! |---|---|
+//! | [`globals`], [`declare`] | the top-level entities of all modules |
+//! | [`scope`] | a module's imports and export list |
+//! | [`visibility`] | which entity a name means in a module, and which it exports |
+//! | [`imports`], [`exports`] | what may be wrong with those lists |
+//! | [`lookup`], [`spelling`] | a use of a name, and the advice if it means nothing |
+//! | [`core_names`] | one name for each entity in Core |
+//! | [`locals`] | the local variables in scope |
 
+mod core_names;
 mod declare;
 mod exports;
 mod globals;
 mod imports;
 mod locals;
 mod lookup;
+mod scope;
 mod spelling;
+mod visibility;
 
-pub(crate) use globals::{Entity, EntityId, Globals, ItemId, Sort, Source};
-pub(crate) use imports::Imports;
+pub(crate) use crate::modules::Origin;
+use crate::modules::library::Role;
+pub(crate) use globals::{Entity, EntityId, Globals, Item, ItemId, Sort, Source};
 pub(crate) use locals::{Locals, Mark};
 pub(crate) use lookup::is_constructor;
+pub(crate) use visibility::Visibility;
 
 /// Classes and families count as types, and data constructors as values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,9 +35,14 @@ pub(crate) enum Namespace {
     Value,
 }
 
-/// Where a declaration stands. All of the library shares one scope.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Origin {
-    User,
-    Library,
+impl Namespace {
+    pub(crate) const ALL: [Namespace; 2] = [Namespace::Type, Namespace::Value];
+
+    /// The role of the library's pieces that declare such a name.
+    pub(crate) fn role(self) -> Role {
+        match self {
+            Namespace::Type => Role::Type,
+            Namespace::Value => Role::Value,
+        }
+    }
 }

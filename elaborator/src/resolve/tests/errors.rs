@@ -13,7 +13,8 @@ fn check(source: &str, expected: &[&str]) {
 
 fn notes(input: Input<'_>) -> Vec<String> {
     let storage = Storage::new();
-    let errors = load(Arena::new(&storage), input, &[]).err().unwrap_or_default();
+    let errors =
+        load(Arena::new(&storage), input, &crate::modules::NoFiles, &[]).err().unwrap_or_default();
     errors.into_iter().flat_map(|error| error.notes).collect()
 }
 

@@ -5,22 +5,23 @@ use coax_core_ir::{Arena, Storage};
 use super::{errors, resolved};
 use crate::modules::library;
 use crate::resolve::load_whole_library;
-use crate::resolved::{TypeDeclaration, Variable};
+use crate::resolved::Variable;
 
 #[test]
 fn the_whole_library_resolves() {
     let storage = Storage::new();
-    let module =
-        load_whole_library(Arena::new(&storage)).unwrap_or_else(|errors| panic!("{errors:#?}"));
-    assert_eq!(module.instances.len(), library::instances().len());
+    load_whole_library(Arena::new(&storage)).unwrap_or_else(|errors| panic!("{errors:#?}"));
 }
 
 #[test]
 fn each_module_exports_what_it_lists() {
-    for module in library::module_names() {
-        let source = library::module(module).unwrap();
-        let list = &source[source.find('(').unwrap()..source.rfind("where").unwrap()];
-        assert_eq!(errors(&format!("import {module} {list}")), [""; 0], "{module}");
+    for module in library::modules().filter(|module| !module.is_internal()) {
+        let (name, header) = (module.name(), module.header());
+        let opening = &header[header.find("module").unwrap()..header.find(" where").unwrap()];
+        if let Some(start) = opening.find('(').filter(|_| opening.matches("module").count() == 1) {
+            let list = &opening[start..];
+            assert_eq!(errors(&format!("import {name} {list}")), [""; 0], "{name}");
+        }
     }
 }
 
@@ -54,29 +55,4 @@ fn the_library_yields_its_names_to_the_user() {
         );
         assert_eq!(arena.text(module.known.bool), "Prelude.Bool");
     });
-}
-
-#[test]
-fn the_index_knows_every_member() {
-    let storage = Storage::new();
-    let arena = Arena::new(&storage);
-    let module = load_whole_library(arena).unwrap_or_else(|errors| panic!("{errors:#?}"));
-    let mut members = Vec::new();
-    for declaration in module.types.iter().copied().flatten() {
-        match declaration {
-            TypeDeclaration::Data(header, body)
-                if !arena.text(header.name).starts_with(['(', '[']) =>
-            {
-                members.extend(body.constructors.iter().map(|it| Variable::Global(it.name)));
-                members.extend(body.selectors.iter().map(|it| it.binding.variable));
-            }
-            TypeDeclaration::Class(_, body) => {
-                members.extend(body.methods.iter().map(|it| Variable::Global(it.name)))
-            }
-            _ => {}
-        }
-    }
-    for name in members.into_iter().map(|member| super::structure::name(arena, member)) {
-        assert!(!library::candidates(name).is_empty(), "{name}");
-    }
 }

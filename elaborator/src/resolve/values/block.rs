@@ -5,7 +5,7 @@ use coax_core_ir::limits::deeper;
 
 use super::Attachment;
 use super::definitions::{Definition, Form, has_bang};
-use crate::resolve::names::{Mark, Origin, Sort, Source};
+use crate::resolve::names::{Mark, Namespace, Sort, Source};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Binding, BindingForm, Expr, Group, Signature, TypeShape, Variable};
 use crate::syntax::Extension;
@@ -31,7 +31,7 @@ impl<'a> Resolver<'a> {
                 self.declare_pattern_synonym(position, synonym);
             } else if let Some(name) = definition.name {
                 self.declare_alone(
-                    Origin::User,
+                    self.origin,
                     Source::Elsewhere,
                     name,
                     Sort::Definition(position),
@@ -48,9 +48,11 @@ impl<'a> Resolver<'a> {
 
     /// Core has no nesting at the top level, so each unit can be a group.
     pub(crate) fn top_level_groups(&mut self, definitions: &[Definition<'a>]) -> Vec<Group<'a>> {
-        let mut unnamed = (1..).map(|number| self.arena.name(&format!("pattern{number}#")));
+        let module =
+            if self.origin == self.globals.root { "" } else { self.module_name(self.origin) };
+        let mut unnamed = (1..).map(|number| self.arena.name(&format!("pattern{number}#{module}")));
         let names = definitions.iter().filter_map(|definition| {
-            let written = definition.name.map(|name| name.name);
+            let written = definition.name.map(|name| self.own_name(Namespace::Value, name));
             self.synonym_function(definition.form).or(written).or_else(|| unnamed.next())
         });
         let variables: Vec<_> = names.map(Variable::Global).collect();

@@ -86,7 +86,7 @@ impl<'a> Resolver<'a> {
         self.arena.text(core).ends_with(text)
             && matches!(
                 self.globals.behind(Namespace::Value, core),
-                Some(Entity { origin: Origin::Library, name, .. }) if self.arena.text(name) == text
+                Some(Entity { origin: Origin::Library(_), name, .. }) if self.arena.text(name) == text
             )
     }
 }

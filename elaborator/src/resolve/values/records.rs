@@ -3,7 +3,7 @@
 use coax_core_ir::{Name, Span, Strictness};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::resolve::names::{EntityId, Mark, Namespace, Origin, Sort};
+use crate::resolve::names::{Entity, EntityId, Mark, Namespace, Origin, Sort};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Expr, PatternShape};
 use crate::syntax::ast::{self, Identifier, RecordField, RecordFields, Reference};
@@ -54,6 +54,8 @@ impl<'a> Resolver<'a> {
                 field.span,
                 format!("`{constructor}` has no field `{name}`"),
             );
+        } else if !self.is_in_scope(record.origin, Namespace::Value, field.name) {
+            self.not_in_scope(Namespace::Value, field);
         }
         position
     }
@@ -65,9 +67,26 @@ impl<'a> Resolver<'a> {
         fields: &RecordFields<'a, ast::Pattern<'a>>,
     ) -> Vec<Identifier> {
         let entity = self.try_global(Namespace::Value, constructor);
-        let declared = entity.and_then(|entity| self.globals[entity].sort.constructor());
-        let labels = declared.into_iter().flat_map(|declared| wildcard_fields(declared, fields));
-        labels.map(|(_, name)| name).collect()
+        let Some(Entity { origin, sort, .. }) = entity.map(|entity| self.globals[entity]) else {
+            return Vec::new();
+        };
+        let labels = sort.constructor().map(|it| self.wildcard_fields(origin, it, fields));
+        labels.into_iter().flatten().map(|(_, name)| name).collect()
+    }
+
+    /// The positions and labels that a `..` stands for, at its place: those that are in scope.
+    fn wildcard_fields<Value>(
+        &mut self,
+        origin: Origin,
+        declared: &ast::Constructor<'_>,
+        written: &RecordFields<'_, Value>,
+    ) -> Vec<(u32, Identifier)> {
+        let Some(span) = written.wildcard else { return Vec::new() };
+        let named: FxHashSet<Name> = written.fields.iter().map(|field| field.field.name).collect();
+        let labels = declared.fields.iter().filter_map(|field| field.label);
+        let labels = (0..).zip(labels.map(|label| Identifier { span, name: label.name }));
+        let unnamed = labels.filter(|(_, label)| !named.contains(&label.name));
+        unnamed.filter(|(_, it)| self.is_in_scope(origin, Namespace::Value, it.name)).collect()
     }
 
     pub(super) fn record_pattern(
@@ -84,7 +103,7 @@ impl<'a> Resolver<'a> {
             fields.extend(position.zip(Some(self.pattern(value, siblings))));
         }
         let Some(record) = record else { return PatternShape::Wildcard };
-        for (position, name) in wildcard_fields(record.declared, written) {
+        for (position, name) in self.wildcard_fields(record.origin, record.declared, written) {
             fields.push((position, self.at(name.span).bind(self.bind_value(name, siblings))));
         }
         PatternShape::Constructor(record.core, self.arena.slice(&fields))
@@ -104,7 +123,9 @@ impl<'a> Resolver<'a> {
             given.extend(position.zip(Some(self.expr(value))));
         }
         let Some(record) = record else { return self.at(span).erroneous() };
-        for (position, Identifier { span, name }) in wildcard_fields(record.declared, written) {
+        for (position, Identifier { span, name }) in
+            self.wildcard_fields(record.origin, record.declared, written)
+        {
             if self.locals.get(Namespace::Value, name).is_some() {
                 given.insert(position, self.variable(&Reference { span, qualifier: None, name }).0);
             }
@@ -182,16 +203,4 @@ impl<'a> Resolver<'a> {
 
 fn label<Value>(field: &RecordField<Value>) -> Identifier {
     Identifier { span: field.field.span, name: field.field.name }
-}
-
-/// The positions and labels that a `..` stands for, at its place.
-fn wildcard_fields<Value>(
-    declared: &ast::Constructor<'_>,
-    written: &RecordFields<'_, Value>,
-) -> Vec<(u32, Identifier)> {
-    let Some(span) = written.wildcard else { return Vec::new() };
-    let named: FxHashSet<Name> = written.fields.iter().map(|field| field.field.name).collect();
-    let labels = declared.fields.iter().filter_map(|field| field.label);
-    let labels = (0..).zip(labels.map(|label| Identifier { span, name: label.name }));
-    labels.filter(|(_, label)| !named.contains(&label.name)).collect()
 }

@@ -90,6 +90,8 @@ pub(crate) enum Export<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Import<'a> {
     pub(crate) module: Identifier,
+    /// The `base` of `import "base" M`.
+    pub(crate) package: Option<&'a str>,
     pub(crate) qualified: bool,
     pub(crate) alias: Option<Identifier>,
     pub(crate) selection: Selection<'a>,
@@ -105,17 +107,17 @@ pub(crate) enum Selection<'a> {
 /// One item of an import or export list.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Entity<'a> {
-    /// `x` or `(+)`
+    /// `x`, `(+)` or `pattern P`
     Value(Reference),
     /// `T`, `(:+:)` or `type (+)`. After `hiding` it may name a data constructor.
     Type(Reference, Members<'a>),
 }
 
 /// The constructors, fields, methods and associated types that come with a type or class.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Members<'a> {
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Members<'a> {
     /// `T(..)`
-    All,
-    /// `T(K, x)`. It is empty for a bare `T`.
-    Listed(&'a [Identifier]),
+    pub(crate) all: bool,
+    /// `T(K, x)`
+    pub(crate) listed: &'a [Identifier],
 }

@@ -7,12 +7,13 @@ mod characters;
 mod foreign_syntax;
 pub(super) mod literal;
 mod pragma;
+mod reinterpreted;
 mod space;
 mod token;
 
 use coax_core_ir::Span;
 
-pub(super) use characters::split_qualified;
+pub(crate) use characters::split_qualified;
 pub(super) use foreign_syntax::foreign_syntax;
 pub(super) use token::{Sort, Token};
 
@@ -108,8 +109,7 @@ impl<'s> Lexer<'s> {
         let span = self.span_from(start);
         let token = Token { span, sort, starts_line, qualified, column, closed_after: 0 };
         if self.extensions.has_foreign_syntax()
-            && let Some((extension, feature)) = foreign_syntax(self.source, token)
-            && self.extensions.has(extension)
+            && let Some(feature) = self.missing_feature(token)
         {
             return Err(unsupported(span, feature).into());
         }
@@ -126,6 +126,14 @@ impl<'s> Lexer<'s> {
             }
             word => Sort::of_word(word),
         }
+    }
+
+    /// The feature that `token` starts under the extensions in force, if coax lacks it.
+    #[cold]
+    fn missing_feature(&self, token: Token) -> Option<&'static str> {
+        foreign_syntax(self.source, token)
+            .and_then(|(extension, feature)| self.extensions.has(extension).then_some(feature))
+            .or_else(|| reinterpreted::reinterpreted(self.source, token, self.extensions))
     }
 
     fn punctuation_or_literal(&mut self) -> Parsed<Sort> {

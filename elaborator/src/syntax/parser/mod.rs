@@ -28,7 +28,7 @@ use smallvec::SmallVec;
 
 use super::codes::{TOO_DEEP, TOO_LARGE};
 use super::lexer::{Lexer, Sort, Token};
-use super::{Dialect, Extension, Extensions, Parsed};
+use super::{Dialect, Extension, Extensions, Parsed, Places};
 use crate::Diagnostic;
 
 /// Items on their way into the arena. Most sequences are short.
@@ -45,6 +45,7 @@ pub(super) struct Parser<'a, 's> {
     arena: Arena<'a>,
     source: &'s str,
     dialect: Dialect,
+    places: Places,
     lexer: Lexer<'s>,
     batch: Vec<Token>,
     position: usize,
@@ -62,6 +63,7 @@ impl<'a, 's> Parser<'a, 's> {
         arena: Arena<'a>,
         source: &'s str,
         dialect: Dialect,
+        places: Places,
         extensions: Extensions,
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
@@ -77,6 +79,7 @@ impl<'a, 's> Parser<'a, 's> {
             arena,
             source,
             dialect,
+            places,
             lexer,
             batch,
             position: 0,
@@ -186,10 +189,7 @@ impl<'a, 's> Parser<'a, 's> {
 
     /// The place that a node gets, from `start` to the last token read.
     fn span_from(&self, start: u32) -> Span {
-        match self.dialect {
-            Dialect::Library => Span::NONE,
-            Dialect::Haskell | Dialect::Goals => Span::new(start, self.previous_end),
-        }
+        self.places.of(Span::new(start, self.previous_end))
     }
 
     /// Reads by `rule`, one level deeper. Every cycle of the grammar passes through here.

@@ -64,7 +64,11 @@ impl<'a> Parser<'a, '_> {
         self.advance();
         self.eat_text("safe");
         let qualified_before = self.eat_text("qualified");
-        self.refuse(Sort::String, "package imports")?;
+        let package = self.at(Sort::String).then(|| {
+            let quoted = self.text();
+            self.advance();
+            self.arena.string(quoted.trim_matches('"'))
+        });
         let module = self.module_name()?;
         let qualified = qualified_before || self.eat_text("qualified");
         let alias = if self.eat_text("as") { Some(self.module_name()?) } else { None };
@@ -75,7 +79,7 @@ impl<'a> Parser<'a, '_> {
         } else {
             Selection::Everything
         };
-        Ok(Import { module, qualified, alias, selection })
+        Ok(Import { module, package, qualified, alias, selection })
     }
 
     /// Items in parentheses, among which spare commas do no harm.
@@ -97,28 +101,23 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn entity(&mut self) -> Parsed<Entity<'a>> {
-        let is_prefixed = matches!(self.peek(1), Sort::Constructor | Sort::OpenParenthesis);
-        if is_prefixed && self.eat_text("pattern") {
-            return self.listed_name().map(Entity::Value);
-        }
-        let is_type = self.at(Sort::Type) || self.at_constructor();
+        let is_pattern = self.at_text("pattern")
+            && matches!(self.peek(1), Sort::Constructor | Sort::OpenParenthesis)
+            && self.eat_text("pattern");
+        let is_type = !is_pattern && (self.at(Sort::Type) || self.at_constructor());
         let name = self.listed_name()?;
         if !is_type {
             return Ok(Entity::Value(name));
         }
-        let members = if self.at_parenthesised(Sort::DotDot) {
-            self.bracketed(|parser| parser.expect(Sort::DotDot, "`..`"))?;
-            Members::All
-        } else if self.at(Sort::OpenParenthesis) {
-            Members::Listed(self.name_list(|parser| {
-                parser
-                    .listed_name()
-                    .map(|member| Identifier { span: member.span, name: member.name })
-            })?)
-        } else {
-            Members::Listed(&[])
-        };
-        Ok(Entity::Type(name, members))
+        if !self.at(Sort::OpenParenthesis) {
+            return Ok(Entity::Type(name, Members::default()));
+        }
+        let items = self.name_list(|parser| {
+            if parser.eat(Sort::DotDot) { Ok(None) } else { parser.listed_name().map(Some) }
+        })?;
+        let listed = items.iter().flatten().map(|it| Identifier { span: it.span, name: it.name });
+        let listed = self.arena.slice(&listed.collect::<Items<_>>());
+        Ok(Entity::Type(name, Members { all: listed.len() < items.len(), listed }))
     }
 
     /// A variable or constructor, which may have `type` before it.

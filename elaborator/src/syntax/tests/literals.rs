@@ -5,13 +5,13 @@ use coax_core_ir::{Arena, Storage};
 use super::{fails, same};
 use crate::syntax::ast::{Declaration, ExprShape, Literal, ValueShape};
 use crate::syntax::codes::{SYNTAX, TOO_LARGE};
-use crate::syntax::{Extensions, parse_declarations};
+use crate::syntax::{Extensions, parse_library};
 
 #[track_caller]
 fn means(text: &str, expected: Literal<'_>) {
     let storage = Storage::new();
-    let read =
-        parse_declarations(Arena::new(&storage), &format!("x = {text}"), Extensions::default());
+    let read = parse_library(Arena::new(&storage), &format!("x = {text}"), Extensions::default())
+        .map(|it| it.declarations);
     let Ok([Declaration::Value(value)]) = read else { panic!("{read:?}") };
     let ValueShape::Function(_, [clause]) = value.shape else { panic!("{value:?}") };
     let ExprShape::Literal(literal) = clause.bodies[0].body.shape else { panic!("{clause:?}") };

@@ -10,7 +10,7 @@ mod size;
 
 use coax_core_ir::{Arena, Storage};
 
-use super::{Extensions, parse_declarations, parse_module};
+use super::{Extensions, parse_library, parse_module};
 use crate::{Code, Diagnostic};
 
 /// The trees of two texts, without their places.
@@ -18,8 +18,8 @@ use crate::{Code, Diagnostic};
 fn trees(texts: [&str; 2]) -> [String; 2] {
     let storage = Storage::new();
     let arena = Arena::new(&storage);
-    texts.map(|text| match parse_declarations(arena, text, Extensions::default()) {
-        Ok(declarations) => format!("{declarations:?}"),
+    texts.map(|text| match parse_library(arena, text, Extensions::default()) {
+        Ok(module) => format!("{:?}", module.declarations),
         Err(error) => panic!("{text}\n{error:?}"),
     })
 }

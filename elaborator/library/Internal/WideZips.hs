@@ -1,4 +1,7 @@
 -- Zips of five lists and more, and unzips of four and more.
+module Internal.WideZips where
+
+import Internal
 
 unzip4 :: [(a, b, c, d)] -> ([a], [b], [c], [d])
 unzip4 = foldrList add ([], [], [], [])

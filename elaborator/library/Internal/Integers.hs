@@ -1,4 +1,7 @@
 -- The classes of whole numbers, and Int, Integer and Word.
+module Internal.Integers where
+
+import Internal
 
 infixl 6 +
 infixl 6 -

@@ -1,4 +1,7 @@
 -- Semigroups, monoids, and the wrappers that choose among them.
+module Internal.Monoids where
+
+import Internal
 
 infixr 6 <>
 class Semigroup a where

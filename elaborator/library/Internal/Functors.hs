@@ -1,4 +1,7 @@
 -- The standard functors and monads.
+module Internal.Functors where
+
+import Internal
 
 -- Lists
 

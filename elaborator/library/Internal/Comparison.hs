@@ -1,4 +1,7 @@
 -- Equality and order.
+module Internal.Comparison where
+
+import Internal
 
 infix 4 ==
 infix 4 /=

@@ -1,4 +1,7 @@
 -- Proxies, the empty type, proofs of equality, and truth values as types.
+module Internal.TypeLevel where
+
+import Internal
 
 data Proxy (t :: k) = Proxy
   deriving (Show, Read, Enum, Bounded)
@@ -117,8 +120,9 @@ class TestEquality (f :: k -> Type) where
 instance TestEquality ((:~:) a) where
   testEquality Refl Refl = Just Refl
 
--- Truth values as types. A value operator's fixity also holds for the type operator.
+-- Truth values as types
 
+infix 4 ==
 type family (a :: k) == (b :: k) :: Bool where
   f a == g b = f == g && a == b
   a == a = 'True
@@ -128,6 +132,7 @@ type family If (condition :: Bool) (yes :: k) (no :: k) :: k where
   If 'True yes no = yes
   If 'False yes no = no
 
+infixr 3 &&
 type family (a :: Bool) && (b :: Bool) :: Bool where
   'False && b = 'False
   'True && b = b
@@ -135,6 +140,7 @@ type family (a :: Bool) && (b :: Bool) :: Bool where
   a && 'True = a
   a && a = a
 
+infixr 2 ||
 type family (a :: Bool) || (b :: Bool) :: Bool where
   'False || b = b
   'True || b = 'True

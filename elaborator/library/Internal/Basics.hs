@@ -1,4 +1,7 @@
 -- Functions, truth values, pairs, Maybe and Either.
+module Internal.Basics where
+
+import Internal
 
 type String = [Char]
 

@@ -1,4 +1,7 @@
 -- Searching and sorting lists, and lists as sets.
+module Internal.Searching where
+
+import Internal
 
 lookup :: Eq a => a -> [(a, b)] -> Maybe b
 lookup _ [] = Nothing

@@ -1,4 +1,7 @@
 -- Enumerations, ranges and bounds.
+module Internal.Enumeration where
+
+import Internal
 
 class Bounded a where
   minBound :: a

@@ -1,4 +1,7 @@
 -- The classes from Functor to MonadFix, and the functions over them.
+module Internal.Monads where
+
+import Internal
 
 infixl 4 <$
 class Functor f where

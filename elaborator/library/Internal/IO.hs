@@ -1,4 +1,7 @@
 -- Actions, in a world that has an output, an empty input and no files.
+module Internal.IO where
+
+import Internal
 
 -- Given what follows the action, runs the whole program. Evaluating the Int writes the output.
 newtype IO a = PrimIO ((a -> Int) -> Int)

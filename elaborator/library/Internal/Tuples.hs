@@ -1,4 +1,7 @@
 -- The instances of unit and of tuples.
+module Internal.Tuples where
+
+import Internal
 
 instance Eq () where
   () == () = True

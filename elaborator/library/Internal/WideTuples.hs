@@ -1,4 +1,7 @@
 -- The instances of tuples of eight to fifteen fields. Each compares as a pair of narrower tuples.
+module Internal.WideTuples where
+
+import Internal
 
 halves8 :: (a, b, c, d, e, f, g, h) -> ((a, b, c, d), (e, f, g, h))
 halves8 (a, b, c, d, e, f, g, h) = ((a, b, c, d), (e, f, g, h))

@@ -1,4 +1,7 @@
 -- Values as text.
+module Internal.Show where
+
+import Internal
 
 type ShowS = String -> String
 

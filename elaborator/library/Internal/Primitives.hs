@@ -2,6 +2,9 @@
 --
 -- A primitive's type mentions built-in types only, so it means the same in every Core file. One
 -- that makes a decision is given the possible outcomes, and returns one of them.
+module Internal.Primitives where
+
+import Internal
 
 -- The outcomes are for less, equal and greater.
 foreign import prim primIntCompare :: Int -> Int -> a -> a -> a -> a

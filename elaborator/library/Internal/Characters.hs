@@ -1,4 +1,7 @@
 -- Characters, and lines and words of text.
+module Internal.Characters where
+
+import Internal
 
 ord :: Char -> Int
 ord = primCharToInt

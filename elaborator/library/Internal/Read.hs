@@ -1,4 +1,7 @@
 -- Text as values, for the commonest types.
+module Internal.Read where
+
+import Internal
 
 type ReadS a = String -> [(a, String)]
 

@@ -1,4 +1,7 @@
 -- The classes of floating-point numbers, and Double and Float.
+module Internal.Floating where
+
+import Internal
 
 infixr 8 **
 class Fractional a => Floating a where

@@ -1,4 +1,7 @@
 -- Foldable and Traversable.
+module Internal.Folds where
+
+import Internal
 
 infix 4 `elem`
 class Foldable t where

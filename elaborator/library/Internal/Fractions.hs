@@ -1,4 +1,7 @@
 -- The classes of fractions, and exact ratios.
+module Internal.Fractions where
+
+import Internal
 
 infixl 7 /
 class Num a => Fractional a where

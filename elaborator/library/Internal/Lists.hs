@@ -2,6 +2,9 @@
 --
 -- The folds whose names end in List are for the library itself: they spare a program that uses
 -- lists alone the class Foldable and all that it mentions.
+module Internal.Lists where
+
+import Internal
 
 foldrList :: (a -> b -> b) -> b -> [a] -> b
 foldrList _ end [] = end

@@ -1,0 +1,45 @@
+//! Recognises ordinary tokens to which an extension that coax lacks gives another meaning.
+//!
+//! The pragma alone does no harm, so such a file is refused only at the first of these tokens.
+
+use super::characters::{Class, is_prefix};
+use super::{Sort, Token};
+use crate::syntax::Extension::*;
+use crate::syntax::Extensions;
+
+/// The name of the feature that `token` uses under `extensions`, if coax lacks it.
+pub(super) fn reinterpreted(
+    source: &str,
+    token: Token,
+    extensions: Extensions,
+) -> Option<&'static str> {
+    let (through, after) = source.split_at(token.span.end as usize);
+    let (before, text) = through.split_at(token.span.start as usize);
+    let has = |extension| extensions.has(extension);
+    let is_number = text.starts_with(|first: char| first.is_ascii_digit());
+    let is_negation = text == "-" && is_prefix(before, after);
+    let follows = |class| after.starts_with(|next| Class::of(next) == class);
+    Some(match text {
+        _ if has(RebindableSyntax) && (is_number || matches!(text, "do" | "if" | "..")) => {
+            "`RebindableSyntax`"
+        }
+        "-" if has(RebindableSyntax) && is_negation => "`RebindableSyntax`",
+        "do" if has(ApplicativeDo) => "`ApplicativeDo`",
+        "-" if has(LexicalNegation) && (is_negation || before.trim_end().ends_with('(')) => {
+            "`LexicalNegation`"
+        }
+        "-" if has(NegativeLiterals)
+            && is_negation
+            && !before.trim_end().ends_with(['(', '[', ',', '='])
+            && after.starts_with(|next: char| next.is_ascii_digit()) =>
+        {
+            "`NegativeLiterals`"
+        }
+        "." if has(OverloadedRecordDot) && follows(Class::Small) && !before.ends_with(' ') => {
+            "`OverloadedRecordDot`"
+        }
+        _ if has(ExtendedLiterals) && is_number && after.starts_with('#') => "`ExtendedLiterals`",
+        _ if has(NumDecimals) && token.sort == Sort::Fractional => "`NumDecimals`",
+        _ => return None,
+    })
+}
