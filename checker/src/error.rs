@@ -105,7 +105,7 @@ rules! {
     Given = "given",
     /// The two halves of a chain meet at one type.
     Transitivity = "transitivity",
-    /// Congruence gives two well-formed types.
+    /// Congruence gives two well-formed types. If it does not, the rule for that type is reported.
     Congruence = "congruence",
     /// `left` and `right` take only applications apart.
     Decomposition = "decomposition",

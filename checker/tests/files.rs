@@ -62,11 +62,11 @@ fn circular_proofs_cannot_be_read() {
     }
 }
 
-/// `limit` takes a large program to reach, so `scale.rs` has it.
+/// `congruence` fails only through its premises.
 #[test]
 fn every_rule_has_an_invalid_file() {
     let files = files("invalid");
-    for rule in Rule::ALL.iter().filter(|&&rule| rule != Rule::Limit) {
+    for rule in Rule::ALL.iter().filter(|&&rule| rule != Rule::Congruence) {
         assert!(files.iter().any(|(_, text)| heading(text).0 == rule.name()), "{rule}");
     }
 }

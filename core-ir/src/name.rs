@@ -79,6 +79,13 @@ impl Name {
         Name(NonZeroU32::MIN.saturating_add((index as u32) << SORT_BITS | sort as u32))
     }
 
+    /// The built-in constructor or family of version 2 that is spelled `text`.
+    pub(crate) fn built_in_type(text: &str) -> Option<Name> {
+        let position = FIXED.iter().position(|key| spelling(key) == text)?;
+        let name = Name::fixed(BUILT_IN.len() + position);
+        (!name.is_rule() && name != Name::NOMINAL && name != Name::ROLES).then_some(name)
+    }
+
     /// A small number, different for each name of an arena, for indexing tables.
     pub const fn index(self) -> usize {
         (self.0.get() as usize - 1) >> SORT_BITS

@@ -181,7 +181,7 @@ fn the_version_line_is_required() {
     for text in ["", "type T : Type", "coax-core", "coax-core 0", "coax-core one", "\0\u{1}"] {
         assert_eq!(fault(text).0, ReadErrorKind::Syntax, "{text:?}");
     }
-    assert_eq!(fault("coax-core 2\n\" anything"), (ReadErrorKind::NewerVersion, "2"));
+    assert_eq!(fault("coax-core 3\n\" anything"), (ReadErrorKind::NewerVersion, "3"));
 }
 
 #[test]

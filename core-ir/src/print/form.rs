@@ -2,7 +2,10 @@
 
 use smallvec::SmallVec;
 
-use crate::{Arena, CoVar, Coercion, CoercionShape, Kind, Name, TyVar, Type, TypeShape};
+use super::built_in::{Operand, phrase};
+use crate::{
+    Arena, Cast, CoVar, Coercion, CoercionShape, Equation, Kind, Name, Role, TyVar, Type, TypeShape,
+};
 
 /// Wider tuples are written prefix, so that recognising one takes bounded time.
 const WIDEST_TUPLE: usize = 15;
@@ -60,7 +63,8 @@ pub(crate) enum Form<'a> {
     Family(Name, Nodes<'a>),
     Function(Node<'a>, Node<'a>),
     /// The kind, the two sides and the body.
-    Implies([Type<'a>; 4]),
+    Implies(Role, [Type<'a>; 4]),
+    Cast(Cast<'a>),
     List(Node<'a>),
     Tuple(Nodes<'a>),
     Forall(Kind<'a>, Type<'a>),
@@ -71,6 +75,8 @@ pub(crate) enum Form<'a> {
     Trans(Node<'a>, Node<'a>),
     Inst(Node<'a>, Type<'a>),
     Axiom(Name, &'a [Type<'a>]),
+    /// A rule of version 2, by its word.
+    Rule(&'static str, Vec<Operand<'a>>),
 }
 
 impl<'a> Node<'a> {
@@ -78,6 +84,10 @@ impl<'a> Node<'a> {
         let plain = match self {
             Node::Type(ty) => type_form(ty),
             Node::Refl(ty) => Form::Refl(ty),
+            Node::Coercion(coercion) if let Some(rule) = arena.as_rule(coercion) => {
+                let (word, operands) = phrase(rule);
+                Form::Rule(word, operands)
+            }
             Node::Coercion(coercion) => coercion_form(coercion),
         };
         match plain {
@@ -106,10 +116,13 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The constructor that this node is, or is reflexivity at.
+    /// The constructor that this node is, or is reflexivity at, unless its name is reserved.
     pub(crate) fn constructor(self) -> Option<Name> {
         let (Node::Type(ty) | Node::Refl(ty)) = self else { return None };
-        if let TypeShape::Con(name) = ty.shape() { Some(name) } else { None }
+        match ty.shape() {
+            TypeShape::Con(name) if !name.is_reserved() => Some(name),
+            _ => None,
+        }
     }
 
     /// The special syntax of a saturated arrow, list or tuple.
@@ -123,7 +136,8 @@ impl<'a> Node<'a> {
         match (arena.text(head.constructor()?), &arguments[first..]) {
             ("->", &[parameter, result]) => Some(Form::Function(parameter, result)),
             ("=>", &[Node::Type(kind), Node::Type(left), Node::Type(right), Node::Type(body)]) => {
-                Some(Form::Implies([kind, left, right, body]))
+                let (role, Equation { left, right }) = Equation::new(left, right).split_role();
+                Some(Form::Implies(role, [kind, left, right, body]))
             }
             ("[]", &[element]) => Some(Form::List(element)),
             (name, components) if tuple_width(name) == Some(components.len()) => {
@@ -146,6 +160,7 @@ fn nodes<'a>(items: &[impl Into<Node<'a>> + Copy]) -> Nodes<'a> {
 
 fn type_form(ty: Type<'_>) -> Form<'_> {
     match ty.shape() {
+        _ if let Some(cast) = ty.as_cast() => Form::Cast(cast),
         TypeShape::Var(var) => Form::Variable(var),
         TypeShape::Bound(index) => Form::Bound(index),
         TypeShape::Con(name) => Form::Constructor(name),
@@ -186,7 +201,19 @@ impl<'a> Form<'a> {
                 [var.kind.into(), body].into_iter().for_each(visit)
             }
             Form::Inst(proof, ty) => [proof, ty.into()].into_iter().for_each(visit),
-            Form::Implies(types) => types.into_iter().map(Node::Type).for_each(visit),
+            Form::Implies(_, types) => types.into_iter().map(Node::Type).for_each(visit),
+            Form::Cast(Cast { ty, from, to }) => {
+                [ty, from, to].map(Node::Type).into_iter().for_each(visit)
+            }
+            Form::Rule(_, ref operands) => operands.iter().for_each(|&operand| match operand {
+                Operand::Name(_) | Operand::Position(_) => {}
+                Operand::Proof(proof) => visit(proof),
+                Operand::Type(ty) => visit(ty.into()),
+                Operand::Equation(equation) => {
+                    let (_, Equation { left, right }) = equation.split_role();
+                    [left.into(), right.into()].into_iter().for_each(&mut visit)
+                }
+            }),
             Form::Axiom(_, types) => types.iter().copied().map(Node::Type).for_each(visit),
             Form::Family(_, ref nodes) | Form::Tuple(ref nodes) => {
                 nodes.iter().copied().for_each(visit)

@@ -2,15 +2,23 @@
 //!
 //! Each side has room for so many characters, and what comes after that becomes `…`.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::form::{Form, Level, Node, Nodes, Notation, tuple_width};
-use super::{Parts, Variables};
+use super::{Operand, Parts, Variables, reserved};
 use crate::limits::deeper;
-use crate::{Arena, Kind, Name, Type};
+use crate::{Arena, Cast, Equation, Kind, Name, Operation, Role, Type};
 
 /// A name may run this far past the end of the room before it is cut.
 const OVERDRAFT: usize = 80;
+
+/// How much is shown of what only Core has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Detail {
+    Core,
+    Source,
+}
 
 /// A line that is being written.
 pub(super) struct Line<'p, 'a> {
@@ -21,6 +29,7 @@ pub(super) struct Line<'p, 'a> {
     variables: &'p mut Variables<'a>,
     parts: &'p mut Parts<'a>,
     hidden: &'p dyn Fn(Name) -> usize,
+    detail: Detail,
     /// The length of text at which the room ends, less the punctuation that is still to come.
     end: usize,
     /// How many `forall`s enclose the node being written, within its part.
@@ -32,15 +41,18 @@ impl<'p, 'a> Line<'p, 'a> {
         variables: &'p mut Variables<'a>,
         parts: &'p mut Parts<'a>,
         hidden: &'p dyn Fn(Name) -> usize,
+        detail: Detail,
     ) -> Self {
         let (text, arena) = (String::with_capacity(64), variables.arena);
-        Line { text, is_elided: false, arena, variables, parts, hidden, end: 0, foralls: 0 }
+        Line { text, is_elided: false, arena, variables, parts, hidden, detail, end: 0, foralls: 0 }
     }
 
-    /// The sides with `~` between them, and then the definitions of the parts that they name.
-    pub(super) fn sides(&mut self, sides: &[Node<'a>], level: Level, room: usize) {
-        for (position, &side) in sides.iter().enumerate() {
-            self.text += if position == 0 { "" } else { " ~ " };
+    /// One node or the sides of an equation at `role`, and then the definitions of the parts that they name.
+    pub(super) fn sides(&mut self, sides: &[Node<'a>], role: Role, room: usize) {
+        let (marks, level) =
+            if sides.len() == 1 { (["", ""], Level::Chain) } else { self.relation(role) };
+        for (mark, &side) in marks.into_iter().zip(sides) {
+            self.text += mark;
             self.end = self.text.len().saturating_add(room);
             self.node(side, level);
         }
@@ -48,6 +60,23 @@ impl<'p, 'a> Line<'p, 'a> {
             let _ = write!(self.text, " where {label} = ");
             self.written_out(node, Level::Chain);
         }
+    }
+
+    /// What comes before each side of an equation, and how tightly the sides must bind.
+    fn relation(&self, role: Role) -> ([&'static str; 2], Level) {
+        match (role, self.detail) {
+            (Role::Nominal, _) => (["", " ~ "], Level::Infix),
+            (Role::Representational, Detail::Source) => (["Coercible ", " "], Level::Atom),
+            (Role::Representational, Detail::Core) => (["", " ~R "], Level::Infix),
+            (Role::Phantom, _) => (["", " ~P "], Level::Infix),
+        }
+    }
+
+    fn equation_then(&mut self, role: Role, Equation { left, right }: Equation<'a>, after: &str) {
+        let ([before, middle], level) = self.relation(role);
+        self.text += before;
+        self.node_then(left, level, middle);
+        self.node_then(right, level, after);
     }
 
     fn is_full(&self) -> bool {
@@ -117,10 +146,20 @@ impl<'p, 'a> Line<'p, 'a> {
                 this.node_then(parameter, Level::Infix, " -> ");
                 this.node(result, Level::Arrow);
             }),
-            Form::Implies([_, left, right, body]) => self.at_level(Level::Arrow, level, |this| {
-                this.node_then(left, Level::Infix, " ~ ");
-                this.node_then(right, Level::Infix, " => ");
-                this.node(body, Level::Arrow);
+            Form::Implies(role, [_, left, right, body]) => {
+                self.at_level(Level::Arrow, level, |this| {
+                    this.equation_then(role, Equation { left, right }, " => ");
+                    this.node(body, Level::Arrow);
+                })
+            }
+            Form::Cast(cast) if self.detail == Detail::Source => self.node(cast.ty, level),
+            Form::Cast(Cast { ty, from, to }) => self.between(["(", ")"], |this| {
+                this.node_then(ty, Level::Chain, " |> ");
+                this.equation_then(Role::Nominal, Equation::new(from, to), "");
+            }),
+            Form::Rule(word, operands) => self.at_level(Level::Application, level, |this| {
+                this.text += word;
+                this.operands(&operands);
             }),
             Form::List(element) => self.bracketed(["[", "]"], &[element]),
             Form::Tuple(components) => self.bracketed(["(", ")"], &components),
@@ -155,9 +194,34 @@ impl<'p, 'a> Line<'p, 'a> {
         }
     }
 
+    fn operands(&mut self, operands: &[Operand<'a>]) {
+        for &operand in operands {
+            match operand {
+                _ if self.is_full() => return self.between([" ", ""], Self::elide),
+                Operand::Name(name) => self.between([" ", ""], |this| this.name(name)),
+                Operand::Position(position) => self.word(&format!(" {position}")),
+                Operand::Proof(proof) => self.arguments(" ", &[proof]),
+                Operand::Type(ty) => self.arguments(" @", &[ty]),
+                Operand::Equation(equation) => {
+                    let (role, sides) = equation.split_role();
+                    self.between([" {", "}"], |this| this.equation_then(role, sides, ""));
+                }
+            }
+        }
+    }
+
+    fn spelling(&self, name: Name) -> Cow<'a, str> {
+        match name.is_reserved() {
+            true => reserved(self.arena, name, Notation::Informal),
+            false => self.arena.text(name).into(),
+        }
+    }
+
     fn name(&mut self, name: Name) {
-        match self.arena.text(name) {
-            text if is_operator(text) => self.between(["(", ")"], |this| this.word(text)),
+        match &*self.spelling(name) {
+            text if self.arena.literal_named(name).is_none() && is_operator(text) => {
+                self.between(["(", ")"], |this| this.word(text))
+            }
             text => self.word(text),
         }
     }
@@ -220,7 +284,8 @@ impl<'p, 'a> Line<'p, 'a> {
 
     /// Something that is given further arguments.
     fn applied(&mut self, head: Node<'a>) {
-        let is_keyword = matches!(self.parts.form_in_place(head), Some(Form::Keyword(..)));
+        let is_keyword =
+            matches!(self.parts.form_in_place(head), Some(Form::Keyword(..) | Form::Rule(..)));
         // Room is kept for the ` …` that may stand for them.
         let end = self.end;
         self.end = end.saturating_sub(2);
@@ -229,8 +294,9 @@ impl<'p, 'a> Line<'p, 'a> {
     }
 
     fn named_application(&mut self, name: Name, all: &[Node<'a>], level: Level) {
-        let shown = all.get((self.hidden)(name)..).unwrap_or_default();
-        let text = self.arena.text(name);
+        let operation = Operation::named(name).filter(|_| self.detail == Detail::Source);
+        let hidden = operation.map_or_else(|| (self.hidden)(name), Operation::outcomes);
+        let (shown, text) = (all.get(hidden..).unwrap_or_default(), &*self.spelling(name));
         match *shown {
             [] => self.name(name),
             [left, right] if is_operator(text) => self.at_level(Level::Infix, level, |this| {

@@ -4,17 +4,19 @@
 //! `variables` spells variables. The writer of Core text uses these too. `line` joins them into the
 //! one line of a message.
 
+mod built_in;
 mod form;
 mod line;
 mod parts;
 mod variables;
 
+pub(crate) use built_in::{Operand, reserved};
 pub(crate) use form::{Form, Level, Node, Notation};
 pub(crate) use parts::Parts;
 pub(crate) use variables::Variables;
 
-use crate::{Arena, CoVar, Coercion, Equation, Name, Type};
-use line::Line;
+use crate::{Arena, CoVar, Coercion, Equation, Name, Role, Type};
+use line::{Detail, Line};
 
 /// About how many characters a message spends on one type or coercion.
 const DEFAULT_LIMIT: usize = 300;
@@ -43,13 +45,20 @@ pub struct Printer<'a, Hidden = fn(Name) -> usize> {
     variables: Variables<'a>,
     limit: Option<usize>,
     hidden: Hidden,
+    detail: Detail,
 }
 
 impl<'a> Printer<'a> {
     /// A printer that shows every argument, and elides with `…` past a few hundred characters.
     pub fn new(arena: Arena<'a>) -> Printer<'a> {
         let variables = Variables::new(arena, Notation::Informal);
-        Printer { arena, variables, limit: Some(DEFAULT_LIMIT), hidden: |_| 0 }
+        Printer {
+            arena,
+            variables,
+            limit: Some(DEFAULT_LIMIT),
+            hidden: |_| 0,
+            detail: Detail::Core,
+        }
     }
 }
 
@@ -63,23 +72,33 @@ impl<'a, Hidden: Fn(Name) -> usize> Printer<'a, Hidden> {
     }
 
     /// Leaves out the first `hidden(name)` arguments of each constructor, family and axiom.
+    ///
+    /// The rest then also looks as it does in Haskell: casts and the outcomes of an
+    /// [`Operation`](crate::Operation) are left out, and `s ~R t` is `Coercible s t`.
     pub fn hiding<New: Fn(Name) -> usize>(self, hidden: New) -> Printer<'a, New> {
-        Printer { arena: self.arena, variables: self.variables, limit: self.limit, hidden }
+        Printer {
+            arena: self.arena,
+            variables: self.variables,
+            limit: self.limit,
+            hidden,
+            detail: Detail::Source,
+        }
     }
 
     /// A type, as in `forall a. F a ~ Int => [a] -> (a, ?x)`.
     pub fn show_type(&mut self, ty: Type<'a>) -> String {
-        self.show(&[ty.into()], Level::Chain)
+        self.show(&[ty.into()], Role::Nominal)
     }
 
     /// An equation, as in `F a ~ Int`.
     pub fn show_equation(&mut self, equation: Equation<'a>) -> String {
-        self.show(&[equation.left.into(), equation.right.into()], Level::Infix)
+        let (role, Equation { left, right }) = equation.split_role();
+        self.show(&[left.into(), right.into()], role)
     }
 
     /// A coercion, as in `F e2 ; sym (Add$2 @m @n)`.
     pub fn show_coercion(&mut self, coercion: Coercion<'a>) -> String {
-        self.show(&[coercion.into()], Level::Chain)
+        self.show(&[coercion.into()], Role::Nominal)
     }
 
     /// The name under which this printer shows a coercion variable.
@@ -87,17 +106,17 @@ impl<'a, Hidden: Fn(Name) -> usize> Printer<'a, Hidden> {
         self.variables.spell(given.id, given.name).to_owned()
     }
 
-    /// One node, or the two sides of an equation.
-    fn show(&mut self, sides: &[Node<'a>], level: Level) -> String {
+    /// One node, or the two sides of an equation at `role`.
+    fn show(&mut self, sides: &[Node<'a>], role: Role) -> String {
         let mut parts = Parts::new(self.arena, Notation::Informal);
-        let mut line = Line::new(&mut self.variables, &mut parts, &self.hidden);
-        line.sides(sides, level, self.limit.unwrap_or(LONGEST_UNSHARED));
+        let mut line = Line::new(&mut self.variables, &mut parts, &self.hidden, self.detail);
+        line.sides(sides, role, self.limit.unwrap_or(LONGEST_UNSHARED));
         if !line.is_elided || self.limit.is_some() {
             return line.text;
         }
         sides.iter().for_each(|&side| parts.count(side));
-        let mut line = Line::new(&mut self.variables, &mut parts, &self.hidden);
-        line.sides(sides, level, usize::MAX);
+        let mut line = Line::new(&mut self.variables, &mut parts, &self.hidden, self.detail);
+        line.sides(sides, role, usize::MAX);
         line.text
     }
 }

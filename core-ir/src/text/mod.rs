@@ -12,5 +12,5 @@ pub use write::{CoercionSite, WrittenDeclaration};
 /// The first word of a file.
 const MAGIC: &str = "coax-core";
 
-/// The version that is written, and the newest that is read.
-const VERSION: u32 = 1;
+/// The newest version. The writer claims it only for a program that needs it.
+const VERSION: u32 = 2;

@@ -44,7 +44,7 @@ pub(crate) fn variable<'a>(arena: Arena<'a>, hint: &'a str) -> &'a str {
 }
 
 /// `text` between two of `mark`, with escapes.
-pub(super) fn quote(mark: char, text: &str) -> String {
+pub(crate) fn quote(mark: char, text: &str) -> String {
     let mut quoted = String::from(mark);
     for each in text.chars() {
         match each {

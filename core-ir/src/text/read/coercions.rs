@@ -8,7 +8,7 @@ use crate::text::error::Result;
 use crate::text::lexer::{Sort, Token};
 use crate::{Binder, Coercion, CoercionShape, Name};
 
-fn starts_atom(token: Token<'_>) -> bool {
+pub(super) fn starts_atom(token: Token<'_>) -> bool {
     token.is_name()
         || matches!(token.sort, Sort::Variable | Sort::CoercionPart)
         || matches!(token.text, "(" | "[" | "<")
@@ -51,6 +51,7 @@ impl<'a> Reader<'_, 'a> {
             "sym" => CoercionShape::Sym,
             "left" => CoercionShape::Left,
             "right" => CoercionShape::Right,
+            "%" => return self.built_in_coercion(),
             _ => return self.coercion_spine(),
         };
         self.advance()?;
@@ -86,7 +87,7 @@ impl<'a> Reader<'_, 'a> {
         })
     }
 
-    fn coercion_atom(&mut self) -> Result<Coercion<'a>> {
+    pub(super) fn coercion_atom(&mut self) -> Result<Coercion<'a>> {
         let (arena, token) = (self.arena, self.next);
         match token.sort {
             Sort::Variable => {

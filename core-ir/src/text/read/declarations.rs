@@ -31,6 +31,7 @@ impl<'a> Reader<'_, 'a> {
         let keyword = self.advance()?;
         let start = keyword.span.start;
         Ok(match keyword.text {
+            "type" if self.next.is("role") => self.role_declaration(start)?,
             "type" => {
                 let (name, kind) = (self.until(":", Self::name)?, self.ty()?);
                 Declaration::Type(TypeConstructor { span: self.span_from(start), name, kind })

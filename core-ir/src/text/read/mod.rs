@@ -3,6 +3,7 @@
 //! The reader resolves spellings and leaves scope to the checker. Within a declaration one
 //! spelling is one variable, so a text can say everything that a faulty solver might build.
 
+mod built_in;
 mod coercions;
 mod declarations;
 mod names;
@@ -36,6 +37,7 @@ impl<'a> Arena<'a> {
 struct Reader<'t, 'a> {
     arena: Arena<'a>,
     text: &'t str,
+    version: u32,
     /// The token that comes next.
     next: Token<'t>,
     /// Where the token before it ends.
@@ -53,10 +55,11 @@ impl<'t, 'a> Reader<'t, 'a> {
             let message = format!("Core text is limited to {} MiB", MAX_INPUT_BYTES >> 20);
             return fail(ReadErrorKind::Limit, Span::new(0, 0), message);
         }
-        let start = after_version(text)?;
+        let (version, start) = version(text)?;
         Ok(Reader {
             arena,
             text,
+            version,
             next: token_at(text, start)?,
             last_end: start as u32,
             nesting: 0,
@@ -175,19 +178,21 @@ impl<'t, 'a> Reader<'t, 'a> {
     }
 }
 
-/// The offset just after the version line.
-fn after_version(text: &str) -> Result<usize> {
+/// The version of a text, and the offset just after it.
+fn version(text: &str) -> Result<(u32, usize)> {
     let start = skip_blanks(text, text.len() - text.trim_start_matches('\u{feff}').len());
     let version = text[start..].starts_with(MAGIC).then(|| token_at(text, start + MAGIC.len()));
     match version {
-        Some(Ok(token)) if token.text.parse() == Ok(VERSION) => Ok(token.span.end as usize),
+        Some(Ok(token)) if let Ok(version @ 1..=VERSION) = token.text.parse() => {
+            Ok((version, token.span.end as usize))
+        }
         Some(Ok(token)) if token.text.starts_with(|first| matches!(first, '1'..='9')) => {
             let message =
                 format!("this is Core version {}; the newest known is {VERSION}", shown(token));
             fail(ReadErrorKind::NewerVersion, token.span, message)
         }
         _ => {
-            let message = format!("Core text must start with `{MAGIC} {VERSION}`");
+            let message = format!("Core text must start with `{MAGIC} 1` or `{MAGIC} {VERSION}`");
             fail(ReadErrorKind::Syntax, Span::new(start as u32, start as u32), message)
         }
     }

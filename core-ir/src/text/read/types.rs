@@ -1,6 +1,7 @@
 //! Reads types.
 
 use super::Reader;
+use super::built_in::is_literal;
 use super::names::unbound;
 use crate::print::Node;
 use crate::text::error::Result;
@@ -10,7 +11,8 @@ use crate::{Binder, Equation, Kind, Name, Type, TypeShape};
 pub(super) fn starts_type_atom(token: Token<'_>) -> bool {
     token.is_name()
         || matches!(token.sort, Sort::Variable | Sort::TypePart)
-        || matches!(token.text, "(" | "[" | "^")
+        || matches!(token.text, "(" | "[" | "^" | "%")
+        || is_literal(token)
 }
 
 pub(super) fn starts_type_binder(token: Token<'_>) -> bool {
@@ -34,9 +36,10 @@ impl<'t, 'a> Reader<'t, 'a> {
         })
     }
 
-    /// `s ~ t`.
+    /// `s ~ t`, or the like at another role.
     pub(super) fn equation(&mut self) -> Result<Equation<'a>> {
-        Ok(Equation::new(self.until("~", Self::type_application)?, self.type_application()?))
+        let (left, role) = (self.until("~", Self::type_application)?, self.role_mark()?);
+        Ok(self.arena.equation_at(role, Equation::new(left, self.type_application()?)))
     }
 
     /// `a`, which has kind `Type`, or `(a : kind)`.
@@ -65,16 +68,17 @@ impl<'t, 'a> Reader<'t, 'a> {
 
     /// What follows `left ~`.
     fn implies(&mut self, left: Type<'a>) -> Result<Type<'a>> {
+        let role = self.role_mark()?;
         let kind = if self.eat("{")? { self.until("}", Self::ty)? } else { self.arena.star() };
         let right = self.until("=>", Self::type_application)?;
-        Ok(self.arena.implies(kind, Equation::new(left, right), self.ty()?))
+        let equation = self.arena.equation_at(role, Equation::new(left, right));
+        Ok(self.arena.implies(kind, equation, self.ty()?))
     }
 
     /// A family takes all the arguments that follow its name.
     pub(super) fn type_application(&mut self) -> Result<Type<'a>> {
-        let mut ty = if self.next.is_name() {
-            let name = self.name()?;
-            if self.outline.families.contains(&name) {
+        let mut ty = if let Some((name, is_family)) = self.type_name()? {
+            if is_family {
                 return Ok(self.arena.family(name, self.many(starts_type_atom, Self::type_atom)?));
             }
             self.arena.con(name)
@@ -87,6 +91,16 @@ impl<'t, 'a> Reader<'t, 'a> {
         Ok(ty)
     }
 
+    /// A name, if one is next, and whether it is that of a family.
+    fn type_name(&mut self) -> Result<Option<(Name, bool)>> {
+        if self.next.is("%") {
+            let name = self.built_in_name()?;
+            return Ok(Some((name, self.arena.built_in_family(name).is_some())));
+        }
+        let name = self.next.is_name().then(|| self.name()).transpose()?;
+        Ok(name.map(|name| (name, self.outline.families.contains(&name))))
+    }
+
     pub(super) fn type_atom(&mut self) -> Result<Type<'a>> {
         let (arena, token) = (self.arena, self.next);
         match token.sort {
@@ -95,23 +109,25 @@ impl<'t, 'a> Reader<'t, 'a> {
                 Node::Type(ty) => Ok(ty),
                 _ => unreachable!("a label with `#` is read as a type"),
             },
-            _ if token.is_name() => {
-                let name = self.name()?;
-                let is_family = self.outline.families.contains(&name);
+            _ if is_literal(token) => self.type_literal(),
+            _ if let Some((name, is_family)) = self.type_name()? => {
                 Ok(if is_family { arena.family(name, &[]) } else { arena.con(name) })
             }
             _ if self.eat("^")? => Ok(arena.ty(TypeShape::Bound(self.count()?))),
             _ if self.eat("[")? => {
                 Ok(arena.app(arena.con(arena.name("[]")), self.until("]", Self::ty)?))
             }
-            _ if self.eat("(")? => match self.until(")", |this| this.separated(",", Self::ty))?[..]
-            {
-                [only] => Ok(only),
-                ref components => {
-                    Ok(arena.apps(arena.con(self.tuple(components.len())), components))
-                }
-            },
+            _ if self.eat("(")? => self.until(")", Self::parenthesised),
             _ => self.expected("a type"),
+        }
+    }
+
+    /// What stands between parentheses.
+    fn parenthesised(&mut self) -> Result<Type<'a>> {
+        match self.separated(",", Self::ty)?[..] {
+            [only] if self.next.is("|>") => self.type_cast(only),
+            [only] => Ok(only),
+            ref all => Ok(self.arena.apps(self.arena.con(self.tuple(all.len())), all)),
         }
     }
 

@@ -15,7 +15,13 @@ use crate::{
 impl<'d, 'a> Layout<'d, '_, 'a> {
     pub(super) fn declaration(&mut self, declaration: &Declaration<'a>) -> Doc<'d, 'a> {
         match declaration {
+            _ if let Some(declaration) = declaration.as_roles() => {
+                self.needs_version_2 = true;
+                let roles = self.words(&declaration.roles, |this, role| this.text(role.word()));
+                self.text("type role ") + self.name(declaration.constructor) + roles
+            }
             Declaration::Type(constructor) => {
+                self.needs_version_2 |= constructor.kind.has_family();
                 self.text("type ") + self.name(constructor.name) + self.signature(constructor.kind)
             }
             Declaration::Data(data) => self.data(data),
@@ -102,9 +108,11 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
         self.text("forall") + self.words(variables, |this, &var| this.type_binder(var)) + ". "
     }
 
-    fn equation(&mut self, equation: Equation<'a>) -> Doc<'d, 'a> {
+    pub(super) fn equation(&mut self, equation: Equation<'a>) -> Doc<'d, 'a> {
+        let (role, equation) = equation.split_role();
         let left = self.node(equation.left, Level::Infix);
-        left + " ~" + self.words(&[equation.right], |this, &right| this.node(right, Level::Infix))
+        left + self.tilde(role)
+            + self.words(&[equation.right], |this, &right| this.node(right, Level::Infix))
     }
 
     /// `e : s ~ t`.
@@ -136,6 +144,7 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
     }
 
     fn family(&mut self, family: &Family<'a>) -> Doc<'d, 'a> {
+        self.needs_version_2 |= family.result.has_family();
         let axioms = family.closed.unwrap_or_default();
         self.text(if family.closed.is_some() { "closed family " } else { "family " })
             + self.name(family.name)

@@ -30,6 +30,8 @@ pub(super) struct Layout<'d, 'p, 'a> {
     pub(super) softline: Doc<'d, 'a>,
     /// How many `forall`s enclose the node being written, within its part.
     pub(super) foralls: usize,
+    /// Whether version 1 lacks anything that was laid out.
+    pub(super) needs_version_2: bool,
 }
 
 impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
@@ -50,6 +52,7 @@ impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
             line,
             softline,
             foralls: 0,
+            needs_version_2: false,
         }
     }
 

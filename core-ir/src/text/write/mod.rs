@@ -42,26 +42,28 @@ pub struct CoercionSite<'a> {
 
 /// Writing Core text.
 impl<'a> Arena<'a> {
-    /// The program as Core text, in size and time linear in its graph.
+    /// The program as Core text, in size and time linear in its graph. It is of version 1, unless
+    /// it uses something that only version 2 has.
     pub fn write_program(self, program: &Program<'a>) -> String {
-        let header = format!("{MAGIC} {VERSION}\n");
-        self.write(
-            WrittenDeclaration { text: header, coercions: Vec::new() },
-            &program.declarations,
-        )
-        .text
+        let header = |version| format!("{MAGIC} {version}\n");
+        let start = WrittenDeclaration { text: header(1), coercions: Vec::new() };
+        let (WrittenDeclaration { mut text, .. }, version) =
+            self.write(start, &program.declarations);
+        text.replace_range(..header(1).len(), &header(version));
+        text
     }
 
     /// One declaration as Core text, for display.
     pub fn write_declaration(self, declaration: &Declaration<'a>) -> WrittenDeclaration<'a> {
-        self.write(WrittenDeclaration::default(), &[*declaration])
+        self.write(WrittenDeclaration::default(), &[*declaration]).0
     }
 
+    /// The declarations after `start`, and the version that they need.
     fn write(
         self,
         start: WrittenDeclaration<'a>,
         all: &[Declaration<'a>],
-    ) -> WrittenDeclaration<'a> {
+    ) -> (WrittenDeclaration<'a>, u32) {
         let mut parts = Parts::new(self, Notation::Exact);
         let mut variables = Variables::new(self, Notation::Exact);
         for (number, declaration) in all.iter().enumerate() {
@@ -73,7 +75,7 @@ impl<'a> Arena<'a> {
                 variables.globals.insert(self.text(name));
             }
         }
-        let mut output = Output(start);
+        let (mut output, mut version) = (Output(start), 1);
         for (number, declaration) in all.iter().enumerate() {
             parts.enter_declaration(number);
             variables.forget();
@@ -88,9 +90,12 @@ impl<'a> Arena<'a> {
             while let Some((label, node)) = layout.parts.next_shared() {
                 shared = shared + layout.part(format!("share {label} ="), node) + docs.hardline();
             }
+            if layout.needs_version_2 {
+                version = VERSION;
+            }
             let Ok(()) = (shared + own + docs.hardline()).render_raw(LINE_WIDTH, &mut output);
         }
-        output.0
+        (output.0, version)
     }
 }
 
@@ -98,6 +103,7 @@ impl<'a> Arena<'a> {
 fn belong_together(declarations: &[Declaration<'_>]) -> bool {
     use Declaration::{Axiom, Data, Family, Primitive, Type};
     match declarations {
+        [Data(_), next, ..] if next.as_roles().is_some() => true,
         [Type(constructor), Data(data), ..] => {
             data.head.head().shape() == TypeShape::Con(constructor.name)
         }

@@ -39,8 +39,9 @@ fn count_kinds<'a>(parts: &mut Parts<'a>, variables: &[TyVar<'a>]) {
 }
 
 fn count_sides<'a>(parts: &mut Parts<'a>, equation: Equation<'a>) {
-    parts.count(equation.left);
-    parts.count(equation.right);
+    let (_, Equation { left, right }) = equation.split_role();
+    parts.count(left);
+    parts.count(right);
 }
 
 fn count_axiom<'a>(parts: &mut Parts<'a>, axiom: &Axiom<'a>) {

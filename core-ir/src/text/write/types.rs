@@ -3,14 +3,24 @@
 use pretty::DocAllocator;
 
 use super::layout::{Doc, Layout};
-use crate::print::{Form, Level, Node, Notation};
+use crate::print::{Form, Level, Node, Notation, Operand, reserved};
 use crate::text::spelling;
-use crate::{Kind, Name, TyVar, Type};
+use crate::{Cast, Kind, Name, Role, TyVar, Type};
 
 impl<'d, 'a> Layout<'d, '_, 'a> {
     /// The name of a constructor, family or axiom.
     pub(super) fn name(&mut self, name: Name) -> Doc<'d, 'a> {
-        self.text(spelling::constant(self.arena.text(name)))
+        self.needs_version_2 |= name.is_reserved();
+        self.text(match name.is_reserved() {
+            true => reserved(self.arena, name, Notation::Exact),
+            false => spelling::constant(self.arena.text(name)),
+        })
+    }
+
+    /// ` ~`, or the like for another role.
+    pub(super) fn tilde(&mut self, role: Role) -> Doc<'d, 'a> {
+        self.needs_version_2 |= role != Role::Nominal;
+        self.text(" ") + role.symbol()
     }
 
     /// `a` for a variable of kind `Type`, and otherwise `(a : kind)`.
@@ -23,6 +33,7 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
         if Node::Type(kind).constructor() == Some(Name::TYPE) {
             return self.text(name);
         }
+        self.needs_version_2 |= kind.has_family();
         self.enclosed(["(", ")"], |this| {
             this.text(name) + this.text(" : ") + this.node(kind, Level::Chain)
         })
@@ -54,7 +65,13 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
             Form::Function(parameter, result) => self.at_level(Level::Arrow, level, |this| {
                 this.node(parameter, Level::Infix) + " ->" + this.result(result)
             }),
-            Form::Implies(types) => self.at_level(Level::Arrow, level, |this| this.implies(types)),
+            Form::Implies(role, types) => {
+                self.at_level(Level::Arrow, level, |this| this.implies(role, types))
+            }
+            Form::Cast(cast) => self.enclosed(["(", ")"], |this| this.cast(cast)),
+            Form::Rule(word, operands) => {
+                self.at_level(Level::Application, level, |this| this.rule(word, &operands))
+            }
             Form::List(element) => self.bracketed(["[", "]"], &[element]),
             Form::Tuple(components) => self.bracketed(["(", ")"], &components),
             Form::Forall(kind, body) => {
@@ -86,8 +103,27 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
         self.softline.clone() + self.node(result, Level::Arrow)
     }
 
-    fn implies(&mut self, [kind, left, right, body]: [Type<'a>; 4]) -> Doc<'d, 'a> {
-        let (mut tilde, arrow) = (self.text(" ~"), self.text(" =>"));
+    fn cast(&mut self, Cast { ty, from, to }: Cast<'a>) -> Doc<'d, 'a> {
+        self.needs_version_2 = true;
+        let ty = self.node(ty, Level::Chain) + " |>";
+        let kinds = self.node(from, Level::Infix) + " ~ " + self.node(to, Level::Infix);
+        ty + self.spaced(kinds)
+    }
+
+    fn rule(&mut self, word: &'static str, operands: &[Operand<'a>]) -> Doc<'d, 'a> {
+        self.needs_version_2 = true;
+        let operands = self.words(operands, |this, &operand| match operand {
+            Operand::Name(name) => this.name(name),
+            Operand::Position(position) => this.text(position.to_string()),
+            Operand::Proof(proof) => this.node(proof, Level::Atom),
+            Operand::Type(ty) => this.text("@") + this.node(ty, Level::Atom),
+            Operand::Equation(equation) => this.equation(equation).braces(),
+        });
+        self.text("%") + word + operands
+    }
+
+    fn implies(&mut self, role: Role, [kind, left, right, body]: [Type<'a>; 4]) -> Doc<'d, 'a> {
+        let (mut tilde, arrow) = (self.tilde(role), self.text(" =>"));
         let left = self.node(left, Level::Infix);
         if Node::Type(kind).constructor() != Some(Name::TYPE) {
             tilde += self.bracketed(["{", "}"], &[kind.into()]);
@@ -145,7 +181,7 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
             Some(Form::Family(..) | Form::Axiom(..)) => {
                 self.enclosed(["(", ")"], |this| this.node(head, Level::Chain))
             }
-            Some(Form::Keyword(..)) => self.node(head, Level::Atom),
+            Some(Form::Keyword(..) | Form::Rule(..)) => self.node(head, Level::Atom),
             _ => self.node(head, Level::Application),
         }
     }
