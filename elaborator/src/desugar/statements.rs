@@ -28,15 +28,56 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// Each generator is a `foldr` that puts its elements before those that the outer ones make next.
     pub(crate) fn comprehension(
         &mut self,
         span: Span,
         element: &ast::Expr<'a>,
-        written: &[Statement<'a>],
+        branches: &[&[Statement<'a>]],
     ) -> Expr<'a> {
+        let (steps, element) = match branches {
+            [only] => self.statements(only, element),
+            _ => self.scoped(|this| (vec![this.zipped(span, branches)], this.expr(element))),
+        };
+        self.generated(span, steps, element)
+    }
+
+    /// Parallel branches as one generator, whose variables it leaves in scope:
+    /// `p <- xs | q <- ys` is `(vs, ws) <- zip [vs | p <- xs] [ws | q <- ys]`.
+    fn zipped(&mut self, span: Span, branches: &[&[Statement<'a>]]) -> Step<'a> {
+        let (at, pair) = (self.at(span), self.library_value("(,)"));
+        let unit = self.library_constructor(span, "()");
+        let lists = branches.iter().map(|branch| {
+            self.scoped(|this| {
+                let start = this.locals.mark();
+                let steps = branch.iter().map(|step| this.statement(step)).collect();
+                let bound = this.locals.since(start).filter(|it| it.0 == Namespace::Value);
+                let mut bound: Vec<_> = bound.map(|(_, local)| local).collect();
+                bound.sort_by_key(|local| local.id);
+                bound.dedup_by_key(|local| local.id);
+                let values = bound.iter().rfold(unit, |rest, &local| {
+                    at.apply(at.constructor(pair), &[at.local(local), rest])
+                });
+                (bound, this.generated(span, steps, values))
+            })
+        });
+        let (lists, siblings) = (lists.collect::<Vec<_>>(), self.locals.mark());
+        let mut zipped = None;
+        for (bound, list) in lists {
+            let pattern = bound.iter().rfold(at.wildcard(), |rest, &Local { name, .. }| {
+                let local = self.bind_value(ast::Identifier { span, name }, siblings);
+                at.matching(pair, &[at.bind(local), rest])
+            });
+            zipped = Some(zipped.map_or((pattern, list), |(patterns, lists)| {
+                (at.matching(pair, &[patterns, pattern]), self.call(span, "zip", &[lists, list]))
+            }));
+        }
+        let (pattern, list) = zipped.expect("a comprehension has a branch");
+        Step::Bind(pattern, list)
+    }
+
+    /// Each generator is a `foldr` that puts its elements before those that the outer ones make next.
+    fn generated(&mut self, span: Span, steps: Vec<Step<'a>>, element: Expr<'a>) -> Expr<'a> {
         let at = self.at(span);
-        let (steps, element) = self.statements(written, element);
         let generators = steps.iter().filter(|step| matches!(step, Step::Bind(..)));
         let mut tails: Vec<_> = generators.map(|_| at.fresh("rest")).collect();
         let empty = self.list(span, &[]);

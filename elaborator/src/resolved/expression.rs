@@ -2,7 +2,7 @@
 
 use coax_core_ir::{Name, Span};
 
-use super::{Local, Signature, Type};
+use super::{Local, Signature, Type, TypeBinder};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Expr<'a> {
@@ -33,9 +33,23 @@ pub(crate) enum ExprShape<'a> {
     If(&'a [Expr<'a>; 3]),
     Let(&'a [Group<'a>], &'a Expr<'a>),
     Annotated(&'a Expr<'a>, &'a Signature<'a>),
+    /// The whole value of a binding whose signature has wildcards, and so counts as none.
+    Partial(&'a Expr<'a>, &'a PartialSignature<'a>),
     /// The function that matches a pattern synonym. It is the whole value of a top-level binding,
     /// whose signature is the synonym's.
     Matcher(&'a PatternSynonym<'a>),
+}
+
+/// `forall variables. (context, _) => ty`, with wildcards among the types.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PartialSignature<'a> {
+    pub(crate) variables: &'a [TypeBinder<'a>],
+    /// The variables that stand for `_` and `_name`.
+    pub(crate) wildcards: &'a [TypeBinder<'a>],
+    pub(crate) context: &'a [Type<'a>],
+    /// Whether inference may add to the context.
+    pub(crate) is_open: bool,
+    pub(crate) ty: &'a Type<'a>,
 }
 
 /// `pattern name parameters <- pattern`. Code mentions it as it does a constructor.

@@ -88,3 +88,30 @@ pub(crate) struct Signature<'a> {
     pub(crate) implicit: &'a [TypeBinder<'a>],
     pub(crate) ty: &'a Type<'a>,
 }
+
+impl<'a> Signature<'a> {
+    /// The `context => body` that it is under its first `forall`s, if it has such a context.
+    pub(crate) fn outer_context(&self) -> Option<&'a Type<'a>> {
+        let mut ty = self.ty;
+        while let TypeShape::Forall(_, body) = ty.shape {
+            ty = body;
+        }
+        matches!(ty.shape, TypeShape::Qualified([_, ..], _)).then_some(ty)
+    }
+}
+
+impl<'a> Type<'a> {
+    /// Takes one `forall` and one context off the type, as far as it has them.
+    pub(crate) fn split_quantifier(
+        &'a self,
+    ) -> (&'a [TypeBinder<'a>], &'a [Type<'a>], &'a Type<'a>) {
+        let (binders, ty) = match self.shape {
+            TypeShape::Forall(binders, body) => (binders, body),
+            _ => (&[][..], self),
+        };
+        match ty.shape {
+            TypeShape::Qualified(context, body) => (binders, context, body),
+            _ => (binders, &[], ty),
+        }
+    }
+}

@@ -22,7 +22,7 @@ use crate::infer::environment::{
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred};
 use crate::resolve::codes::PATTERN_SYNONYM;
-use crate::resolved::{self, PatternSynonym, Signature, TypeBinder, TypeShape as Written};
+use crate::resolved::{PatternSynonym, Signature};
 
 /// `forall universals. required => forall existentials. provided => fields -> result`
 #[derive(Clone, Copy)]
@@ -70,8 +70,8 @@ impl<'a> Inference<'a> {
         signature: &Signature<'a>,
         synonym: &PatternSynonym<'a>,
     ) -> Inferred<PatternType<'a>> {
-        let (outer, required, rest) = quantifier_of(signature.ty);
-        let (inner, provided, rest) = quantifier_of(rest);
+        let (outer, required, rest) = signature.ty.split_quantifier();
+        let (inner, provided, rest) = rest.split_quantifier();
         let (variables, contexts, body) = self.one_level_in(|this| {
             let [implicit, outer, inner] = [signature.implicit, outer, inner]
                 .map(|binders| this.bind_type_variables(binders, Rigidity::Rigid));
@@ -189,19 +189,5 @@ impl<'a> Inference<'a> {
         };
         self.environment.constructors.insert(name, arena.alloc(info));
         data
-    }
-}
-
-/// Takes one `forall` and one context off a type, as far as it has them.
-fn quantifier_of<'a>(
-    ty: &'a resolved::Type<'a>,
-) -> (&'a [TypeBinder<'a>], &'a [resolved::Type<'a>], &'a resolved::Type<'a>) {
-    let (binders, ty) = match ty.shape {
-        Written::Forall(binders, body) => (binders, body),
-        _ => (&[][..], ty),
-    };
-    match ty.shape {
-        Written::Qualified(context, body) => (binders, context, body),
-        _ => (binders, &[], ty),
     }
 }

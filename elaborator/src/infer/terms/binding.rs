@@ -2,7 +2,8 @@
 
 use coax_core_ir::{Name, Span, Type, Unique, Var};
 
-use super::generalise::Restriction;
+use super::generalise::{Generalisation, Restriction};
+use super::partial::partial_signature;
 use crate::infer::constraints::Reason;
 use crate::infer::draft::{self, Draft, Frames, Shape};
 use crate::infer::environment::{Scheme, Value};
@@ -135,11 +136,16 @@ impl<'a> Inference<'a> {
             return Ok(Vec::new());
         };
         let is_top_level = matches!(first.variable, Variable::Global(_));
-        let scope = (is_top_level || unit.closed || !self.rules.mono_local_binds)
-            .then(|| self.open_scope(Reason::Inferred(first.variable.name()).at(first.span)));
-        let (bounds, calls) = self.infer_monomorphically(unit)?;
-        let types: Vec<_> = bounds.iter().map(|bound| bound.ty).collect();
-        let general = scope.map(|scope| self.generalise(scope, &types, self.restriction(unit)));
+        let is_partial = unit.bindings.iter().any(|it| partial_signature(it).is_some());
+        let mut general =
+            (is_top_level || is_partial || unit.closed || !self.rules.mono_local_binds)
+                .then(|| self.open_scope(Reason::Inferred(first.variable.name()).at(first.span)))
+                .map(Generalisation::of);
+        let (bounds, calls) = self.infer_monomorphically(unit, general.as_mut())?;
+        if let Some(general) = &mut general {
+            let types: Vec<_> = bounds.iter().map(|bound| bound.ty).collect();
+            self.generalise(general, &types, self.restriction(unit));
+        }
         self.close_scopes_to(outer);
         let finished = bounds.into_iter().enumerate().map(|(position, bound)| {
             let (scheme, frames) = match &general {
@@ -156,8 +162,11 @@ impl<'a> Inference<'a> {
     }
 
     fn restriction(&self, unit: &Unit<'a>) -> Restriction {
-        let are_functions = unit.bindings.iter().all(|it| it.form == BindingForm::Function);
-        if self.rules.monomorphism_restriction && !are_functions {
+        let is_restricted = |binding: &Binding<'a>| match partial_signature(binding) {
+            Some(signature) => !signature.is_open,
+            None => self.rules.monomorphism_restriction && binding.form != BindingForm::Function,
+        };
+        if unit.bindings.iter().any(is_restricted) {
             Restriction::Applies
         } else {
             Restriction::Waived
@@ -186,13 +195,21 @@ impl<'a> Inference<'a> {
     fn infer_monomorphically(
         &mut self,
         unit: &Unit<'a>,
+        mut general: Option<&mut Generalisation<'a>>,
     ) -> Inferred<(Vec<Bound<'a>>, Vec<Unique>)> {
         let (mut assumed, mut calls) = (Vec::new(), Vec::new());
-        for binding in unit.bindings.iter().filter(|_| unit.recursive) {
-            let (ty, call) = (self.fresh_type(), self.arena.unique());
-            self.define(binding.variable, Shape::Hole(call), Scheme::of(ty));
+        for binding in unit.bindings {
+            let ty = match partial_signature(binding).zip(general.as_deref_mut()) {
+                Some((signature, general)) => self.assume_partial_signature(signature, general)?,
+                None if unit.recursive => self.fresh_type(),
+                None => continue,
+            };
             assumed.push(ty);
-            calls.push(call);
+            if unit.recursive {
+                let call = self.arena.unique();
+                self.define(binding.variable, Shape::Hole(call), Scheme::of(ty));
+                calls.push(call);
+            }
         }
         let bounds = unit.bindings.iter().enumerate().map(|(position, binding)| {
             let (value, ty) = match assumed.get(position) {

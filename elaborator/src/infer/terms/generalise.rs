@@ -22,13 +22,28 @@ pub(super) enum Restriction {
 /// What all the bindings of a unit are abstracted over.
 pub(super) struct Generalisation<'a> {
     scope: ScopeId,
-    variables: &'a [TyVar<'a>],
-    pub(super) context: &'a [Predicate<'a>],
+    /// The variables that partial signatures name.
+    pub(super) written: Vec<TyVar<'a>>,
+    pub(super) quantifiers: Quantifiers<'a>,
+    pub(super) context: Vec<Predicate<'a>>,
     givens: Vec<Binder<'a>>,
-    steps: &'a [Step<'a>],
+    steps: Vec<Step<'a>>,
 }
 
 impl<'a> Generalisation<'a> {
+    /// One that abstracts over nothing yet, for a scope that has just been opened.
+    pub(super) fn of(scope: ScopeId) -> Self {
+        let (written, quantifiers, context, givens, steps) = Default::default();
+        Generalisation { scope, written, quantifiers, context, givens, steps }
+    }
+
+    pub(super) fn assume(&mut self, inference: &mut Inference<'a>, context: &[Predicate<'a>]) {
+        for &predicate in context {
+            self.context.push(predicate);
+            self.givens.push(inference.assume_predicate(predicate, &mut self.steps));
+        }
+    }
+
     /// The scheme of a binding whose one type was `ty`, and what goes around its value.
     pub(super) fn at(
         &self,
@@ -36,35 +51,36 @@ impl<'a> Generalisation<'a> {
         ty: Type<'a>,
     ) -> (Scheme<'a>, Frames<'a>) {
         let mut frames = Frames::default();
-        let binders =
-            self.variables.iter().map(|&var| Binder::Type(var)).chain(self.givens.iter().copied());
+        let binders = self
+            .quantifiers
+            .variables
+            .iter()
+            .map(|&var| Binder::Type(var))
+            .chain(self.givens.iter().copied());
         binders.for_each(|binder| frames.push(Frame::Lambda(binder)));
         if !self.steps.is_empty() {
-            frames.push(Frame::Steps(self.steps, ty));
+            frames.push(Frame::Steps(inference.arena.slice(&self.steps), ty));
         }
         frames.push(Frame::Evidence(self.scope));
         let ty = inference.context.resolve(ty);
         (
-            Scheme { quantifiers: self.quantifiers(), body: inference.qualify(self.context, ty) },
+            Scheme { quantifiers: self.quantifiers, body: inference.qualify(&self.context, ty) },
             frames,
         )
-    }
-
-    pub(super) fn quantifiers(&self) -> Quantifiers<'a> {
-        Quantifiers { variables: self.variables, inferred: self.variables.len() }
     }
 }
 
 impl<'a> Inference<'a> {
-    /// Generalises the types that were inferred in `scope`, which is still open.
+    /// Generalises the types that were inferred in a scope, which is still open.
     ///
     /// The constraints that are quantified over become its givens, and so solve its wanteds later.
     pub(super) fn generalise(
         &mut self,
-        scope: ScopeId,
+        general: &mut Generalisation<'a>,
         types: &[Type<'a>],
         restriction: Restriction,
-    ) -> Generalisation<'a> {
+    ) {
+        let scope = general.scope;
         self.solve(scope);
         let mut candidates = self.floatable_constraints(scope);
         let fixed = match restriction {
@@ -72,7 +88,9 @@ impl<'a> Inference<'a> {
             Restriction::Waived => self.determined_variables(&candidates),
         };
         let is_general = |this: &Self, var: TyVar<'a>| this.is_own(var) && !fixed.contains(&var.id);
-        let mut free = self.free_variables(types.iter().copied());
+        let assumed = general.context.iter().flat_map(|predicate| predicate.types());
+        let written = self.as_types(&general.written).into_iter().chain(assumed);
+        let mut free = self.free_variables(types.iter().copied().chain(written));
         candidates.retain(|&candidate| can_be_assumed(candidate));
         let context = linked_constraints(&candidates, &mut free, |var| is_general(self, var));
         let mut variables = Vec::new();
@@ -86,11 +104,11 @@ impl<'a> Inference<'a> {
             }
         }
         let context = self.without_implied(&context);
-        let mut steps = Vec::new();
-        let givens =
-            context.iter().map(|&predicate| self.assume_predicate(predicate, &mut steps)).collect();
-        let (variables, steps) = (self.arena.slice(&variables), self.arena.slice(&steps));
-        Generalisation { scope, variables, context, givens, steps }
+        general.context = self.resolve_context(&general.context).to_vec();
+        general.assume(self, context);
+        let inferred = variables.len();
+        variables.extend(&general.written);
+        general.quantifiers = Quantifiers { variables: self.in_scope_order(&variables), inferred };
     }
 
     /// Whether nothing outside the current scope can mention a flexible variable.
@@ -182,7 +200,9 @@ fn linked_constraints<'a>(
 ) -> Vec<Predicate<'a>> {
     let mut mentions: FxHashMap<Unique, Vec<usize>> = FxHashMap::default();
     for (position, candidate) in candidates.iter().enumerate() {
-        for var in FreeVariables::of(candidate.types()).flexible().filter(|&it| is_general(it)) {
+        for var in
+            FreeVariables::of(candidate.types()).list.into_iter().filter(|&it| is_general(it))
+        {
             mentions.entry(var.id).or_default().push(position);
         }
     }

@@ -5,7 +5,7 @@ use coax_solver::evidence::Build;
 use coax_solver::types::Substitution;
 
 use super::Bound;
-use super::generalise::Restriction;
+use super::generalise::{Generalisation, Restriction};
 use super::pattern::{Matching, Subject};
 use crate::infer::constraints::Reason;
 use crate::infer::declarations::{PatternSynonymInfo, PatternType};
@@ -71,11 +71,12 @@ impl<'a> Inference<'a> {
         let mentioned = context.iter().flat_map(|predicate| predicate.types());
         let types = [&[var.ty], &fields[..], &self.as_types(&existentials)].concat();
         let types: Vec<_> = types.into_iter().chain(mentioned).collect();
-        let general = self.generalise(scope, &types, Restriction::Waived);
+        let mut general = Generalisation::of(scope);
+        self.generalise(&mut general, &types, Restriction::Waived);
         self.close_scopes_to(outer);
         let ty = PatternType {
-            universals: general.quantifiers(),
-            required: general.context,
+            universals: general.quantifiers,
+            required: arena.slice(&general.context),
             result: self.close_type(var.ty),
             fields: arena.collect(fields.into_iter().map(|ty| self.close_type(ty))),
             provided: arena.collect(context.into_iter().map(|it| it.map(|ty| self.close_type(ty)))),

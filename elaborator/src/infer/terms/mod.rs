@@ -7,6 +7,7 @@ mod dictionary;
 mod function;
 mod generalise;
 mod matcher;
+mod partial;
 mod pattern;
 mod polymorphism;
 mod subsumption;
@@ -139,6 +140,7 @@ impl<'a> Inference<'a> {
             ExprShape::If(parts) => self.conditional(span, parts, expected),
             ExprShape::Let(groups, body) => self.let_in(span, groups, body, expected),
             ExprShape::List(elements) => self.list(span, elements, expected),
+            ExprShape::Partial(value, _) => self.elaborate(value, expected),
             ExprShape::Matcher(_) => unreachable!("a matcher is the whole value of a binding"),
             ExprShape::Integer(digits) => {
                 let ty = self.expected_type(expected);

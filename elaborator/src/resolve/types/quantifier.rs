@@ -7,6 +7,7 @@ use super::{ERRONEOUS, Level};
 use crate::resolve::names::Namespace;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Local, Signature, Type, TypeBinder, TypeShape, WILDCARD};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, Reference};
 
 /// What a place does with the variables that are not in scope, and with `_`.
@@ -147,7 +148,12 @@ impl<'a> Resolver<'a> {
             self.dependencies.mention(bound.attachment);
             return TypeShape::Var(bound.local);
         }
-        if !matches!(self.quantifier.binds, Binds::Variables | Binds::VariablesAndWildcards) {
+        let is_bound = match self.quantifier.binds {
+            Binds::Variables | Binds::VariablesAndWildcards => true,
+            Binds::Wildcards => self.is_named_wildcard(self.arena.text(name)),
+            Binds::Nothing | Binds::NothingButKeepsWildcards => false,
+        };
+        if !is_bound {
             self.not_in_scope(Namespace::Type, &Reference { span, qualifier: None, name });
             return ERRONEOUS;
         }
@@ -155,16 +161,20 @@ impl<'a> Resolver<'a> {
         TypeShape::Var(self.quantifier.implicit.get_or_add(span, new))
     }
 
+    pub(crate) fn is_named_wildcard(&self, name: &str) -> bool {
+        name.starts_with('_') && self.has(Extension::NamedWildCards)
+    }
+
     pub(super) fn type_wildcard(&mut self, span: Span) -> TypeShape<'a> {
         match self.quantifier.binds {
             Binds::NothingButKeepsWildcards => TypeShape::Wildcard,
+            _ if self.level == Level::KindArgument && !self.is_in_type_node() => {
+                TypeShape::Wildcard
+            }
             Binds::Wildcards | Binds::VariablesAndWildcards => {
                 let var = self.at(span).fresh(WILDCARD);
                 self.quantifier.implicit.binders.push(TypeBinder::implicit(span, var));
                 TypeShape::Var(var)
-            }
-            _ if self.level == Level::KindArgument && !self.is_in_type_node() => {
-                TypeShape::Wildcard
             }
             Binds::Nothing | Binds::Variables => {
                 self.error(codes::HOLE, span, "a type is needed in place of this `_`");

@@ -7,7 +7,7 @@ use super::Attachment;
 use super::definitions::{Definition, Form, has_bang};
 use crate::resolve::names::{Mark, Namespace, Sort, Source};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Binding, BindingForm, Expr, Group, Signature, TypeShape, Variable};
+use crate::resolved::{Binding, BindingForm, Expr, Group, Signature, Variable};
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Declaration, ValueShape};
 
@@ -158,7 +158,7 @@ impl<'a> Resolver<'a> {
             };
             self.dependencies.end_value(outer);
             self.attach(definition, self.dependencies.sibling(position));
-            binding
+            self.without_partial_signature(binding)
         });
         bindings.collect()
     }
@@ -170,9 +170,12 @@ impl<'a> Resolver<'a> {
     ) -> Option<&'a Signature<'a>> {
         let signature = definition.signature.map(|ty| {
             let outer = self.dependencies.begin(position);
-            let signature = self.signature(ty);
+            let signature = match definition.form {
+                Form::Matcher(_) => self.arena.alloc(self.signature(ty)),
+                _ => self.value_signature(ty),
+            };
             self.dependencies.end_signature(outer);
-            self.arena.alloc(signature)
+            signature
         });
         self.attach(definition, self.dependencies.sibling(position));
         signature
@@ -180,11 +183,7 @@ impl<'a> Resolver<'a> {
 
     /// The variables of a pattern share one value, so none can take a dictionary of its own.
     fn check_restriction(&mut self, signature: &Signature<'a>) {
-        let mut ty = signature.ty;
-        while let TypeShape::Forall(_, body) = ty.shape {
-            ty = body;
-        }
-        if matches!(ty.shape, TypeShape::Qualified([_, ..], _))
+        if let Some(ty) = signature.outer_context()
             && self.has(Extension::MonomorphismRestriction)
         {
             let message = "the monomorphism restriction allows no context for a pattern's variable";

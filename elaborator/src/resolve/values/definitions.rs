@@ -56,7 +56,7 @@ impl<'a> Resolver<'a> {
                     let variables = self.pattern_variables(&clause.patterns[0]);
                     add(None, Form::Whole(clause));
                     variables.iter().for_each(|&variable| add(Some(variable), Form::Part));
-                    if variables.is_empty() || has_bang(clause) {
+                    if variables.is_empty() || self.is_strict(clause) {
                         add(None, Form::Part);
                     }
                 }

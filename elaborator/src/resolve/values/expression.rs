@@ -90,9 +90,9 @@ impl<'a> Resolver<'a> {
             }
             Written::Update(record, fields) => self.record_update(span, record, fields),
             Written::Annotated(expr, ty) => {
-                let signature = self.arena.alloc(self.signature(ty));
-                let expr = self.under_signature(Some(signature), |this| this.boxed_expr(expr));
-                at.expr(ExprShape::Annotated(expr, signature))
+                let signature = self.value_signature(ty);
+                let expr = self.under_signature(Some(signature), |this| this.expr(expr));
+                at.expr(self.annotated(expr, signature))
             }
         }
     }

@@ -10,6 +10,7 @@ mod pattern_synonym;
 mod records;
 mod statements;
 mod type_patterns;
+mod wildcards;
 
 pub(crate) use block::LocalBlock;
 pub(crate) use definitions::{Definition, Form, has_bang};

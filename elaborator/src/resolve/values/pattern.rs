@@ -14,7 +14,11 @@ use crate::syntax::ast::{self, Fixity, Identifier};
 impl<'a> Resolver<'a> {
     /// Patterns that are matched together. They leave their variables in scope.
     pub(super) fn patterns(&mut self, written: &[ast::Pattern<'a>]) -> &'a [Pattern<'a>] {
-        self.subpatterns(written, self.locals.mark())
+        let siblings = self.locals.mark();
+        self.each(written, |this, pattern| {
+            let pattern = this.pattern(pattern, siblings);
+            this.with_default_strictness(pattern)
+        })
     }
 
     fn subpatterns(&mut self, written: &[ast::Pattern<'a>], siblings: Mark) -> &'a [Pattern<'a>] {

@@ -14,12 +14,12 @@ pub(crate) enum Step<'a> {
 
 impl<'a> Resolver<'a> {
     /// Leaves what it binds in scope.
-    pub(super) fn statement(&mut self, written: &Statement<'a>) -> Step<'a> {
+    pub(crate) fn statement(&mut self, written: &Statement<'a>) -> Step<'a> {
         match *written {
             Statement::Expr(expr) => Step::Expr(self.expr(&expr)),
             Statement::Bind(pattern, value) => {
                 let value = self.expr(value);
-                Step::Bind(self.pattern(pattern, self.locals.mark()), value)
+                Step::Bind(self.patterns(std::slice::from_ref(pattern))[0], value)
             }
             Statement::Let(declarations) => Step::Let(self.local_block(declarations)),
         }

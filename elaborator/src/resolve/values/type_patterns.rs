@@ -11,9 +11,9 @@ use crate::syntax::ast::{self, Identifier, Piece, TypeArgument, TypeShape as Wri
 impl<'a> Resolver<'a> {
     /// The type of `pattern :: ty`. It binds the variables that are not yet in scope.
     pub(super) fn pattern_signature(&mut self, written: &ast::Type<'a>) -> &'a Signature<'a> {
-        let (implicit, ty) = self.quantify(Binds::Variables, |this| this.boxed_type(written));
-        self.enter_type_variables(implicit);
-        self.arena.alloc(Signature { implicit, ty })
+        let signature = self.signature_with_wildcards(Binds::VariablesAndWildcards, written);
+        self.enter_type_variables(signature.implicit);
+        signature
     }
 
     /// The type of `@ty`. It binds its variables anew, except those of its kind signatures.

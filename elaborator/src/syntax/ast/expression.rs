@@ -33,8 +33,8 @@ pub(crate) enum ExprShape<'a> {
     /// `[]` or `[a, b]`
     List(&'a [Expr<'a>]),
     Range(&'a Range<'a>),
-    /// `[e | statements]`
-    Comprehension(&'a Expr<'a>, &'a [Statement<'a>]),
+    /// `[e | statements]`, or `[e | statements | statements]` with branches that run in parallel.
+    Comprehension(&'a Expr<'a>, &'a [&'a [Statement<'a>]]),
     Lambda(&'a [Pattern<'a>], &'a Expr<'a>),
     /// `\case`, whose clauses have one pattern each and may be none, or `\cases`.
     LambdaCase(&'a [Clause<'a>]),

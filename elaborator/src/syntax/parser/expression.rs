@@ -156,8 +156,9 @@ impl<'a> Parser<'a, '_> {
             return Ok(ExprShape::List(&[]));
         }
         let first = self.expression()?;
-        if self.eat(Sort::Bar) {
-            return Ok(ExprShape::Comprehension(self.arena.alloc(first), self.qualifiers()?));
+        if self.at(Sort::Bar) {
+            let branches = self.many(|parser| parser.at(Sort::Bar), Self::qualifiers)?;
+            return Ok(ExprShape::Comprehension(self.arena.alloc(first), branches));
         }
         let elements = self.commas_after(first, Self::expression)?;
         if elements.len() > 2 || !self.eat(Sort::DotDot) {

@@ -7,6 +7,7 @@
 mod binder;
 mod binding;
 mod class;
+mod constructor;
 mod data;
 mod declaration;
 mod deriving;

@@ -96,14 +96,13 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    /// What follows the `|` of a list comprehension.
+    /// A `|` and what follows it in a list comprehension.
     pub(super) fn qualifiers(&mut self) -> Parsed<&'a [Statement<'a>]> {
-        let qualifiers = self.commas(|parser| {
+        self.advance();
+        self.commas(|parser| {
             parser.refuse(Sort::Then, "transforming list comprehensions")?;
             parser.statement()
-        })?;
-        self.refuse(Sort::Bar, "parallel list comprehensions")?;
-        Ok(qualifiers)
+        })
     }
 
     pub(super) fn statement(&mut self) -> Parsed<Statement<'a>> {

@@ -45,15 +45,12 @@ fn forbidden_forms_are_rejected() {
 fn missing_features_are_named() {
     for (text, place, feature) in [
         ("foreign import ccall \"sin\" s :: a", "foreign", "foreign"),
-        ("data Eq a => T a", "=>", "datatype contexts"),
         ("f :: a %1 -> a", "%", "linear"),
         ("f (n + 1) = n", "+", "n+k"),
-        ("f = [a | a <- b | c <- d]", "|", "parallel"),
         ("f = [a | a <- b, then c]", "then", "transforming"),
         ("f :: (?x :: Int) => a", "?", "implicit parameters"),
         ("f = [| a |]", "|", "Template Haskell"),
         ("make ''T", "'", "Template Haskell"),
-        ("import A (pattern P)", "pattern", "pattern synonyms"),
         ("import \"base\" A", "\"base\"", "package imports"),
     ] {
         fails(text, UNSUPPORTED, place, feature);
@@ -65,7 +62,6 @@ fn some_syntax_is_a_missing_feature_only_under_its_extension() {
     for (extension, text, place) in [
         ("TemplateHaskell", "f = g $(h)", "$"),
         ("QuasiQuotes", "f = [a|a <- b]", "["),
-        ("PatternSynonyms", "pattern P = K", "pattern"),
         ("MagicHash", "f = a# b", "a"),
         ("UnboxedTuples", "f = (# a)", "#"),
         ("ImplicitParams", "f = g ?x", "?"),
