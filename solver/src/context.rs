@@ -2,8 +2,8 @@
 
 use coax_core_ir::{Arena, Coercion, Equation, Kind, Name, Type, TypeShape};
 
-use super::Theory;
 use super::unknowns::Unknowns;
+use super::{Answer, Surrender, Theory};
 use crate::types::Table;
 
 /// Everything that a solver shares with inference.
@@ -23,6 +23,8 @@ pub struct Context<'a> {
     /// The value of `steps` beyond which the budget is spent.
     deadline: u64,
     subject: Name,
+    /// Why some step on `subject` was left undone, if one was.
+    undone: Option<String>,
     #[doc(hidden)]
     pub trace: Option<Vec<TraceStep<'a>>>,
 }
@@ -62,6 +64,7 @@ impl<'a> Context<'a> {
             steps_before: 0,
             deadline: budget,
             subject: Name::TYPE,
+            undone: None,
             trace: None,
         }
     }
@@ -80,6 +83,7 @@ impl<'a> Context<'a> {
     #[doc(hidden)]
     pub fn begin(&mut self, subject: Name) {
         self.subject = subject;
+        self.undone = None;
         self.steps_before = self.steps;
         self.allow(self.budget);
     }
@@ -121,6 +125,18 @@ impl<'a> Context<'a> {
     #[doc(hidden)]
     pub fn is_finished(&self, proof: Coercion<'a>) -> bool {
         self.finished.get(proof.index()).is_some()
+    }
+
+    /// Notes that a step which a proof might need was not taken, and why.
+    pub(crate) fn leave_undone(&mut self, reason: impl FnOnce() -> String) {
+        self.undone.get_or_insert_with(reason);
+    }
+
+    /// The answer of a search that has ended without a proof: `Unproved`, unless some step was out
+    /// of reach, as arithmetic on a huge number is for [`reduce`](Context::reduce).
+    pub fn no_proof(&self) -> Answer<'a> {
+        let surrender = self.undone.clone().map(Surrender::Incomplete);
+        surrender.map_or(Answer::Unproved, Answer::GaveUp)
     }
 
     /// The steps spent on all goals and bindings so far.

@@ -10,6 +10,7 @@ mod completion;
 mod context;
 #[doc(hidden)]
 pub mod evidence;
+mod literals;
 mod reducer;
 mod rewrite;
 mod theory;

@@ -3,8 +3,9 @@
 //! Wanteds may meet one another to find those values, but no evidence is kept from that: a proof
 //! comes from the next round, where it rests on the givens alone.
 
-use coax_core_ir::{Equation, TypeShape};
+use coax_core_ir::{Equation, Type, TypeShape};
 
+use crate::literals::Application;
 use crate::types::for_each_part;
 use crate::{Answer, Context, Surrender};
 
@@ -28,6 +29,16 @@ pub(crate) fn in_rounds<'a>(
                             .into(),
                     ))
                 }
+                Answer::Unproved if has_open_operand(wanted) => {
+                    Answer::GaveUp(Surrender::Incomplete(
+                        "a built-in family has a flexible operand, which givens might determine"
+                            .into(),
+                    ))
+                }
+                Answer::Unproved if context.spend(0).is_err() => {
+                    Answer::GaveUp(Surrender::Budget(Vec::new()))
+                }
+                Answer::Unproved => context.no_proof(),
                 answer => answer,
             };
         }
@@ -40,11 +51,24 @@ pub(crate) fn in_rounds<'a>(
 }
 
 fn hides_polytype(wanted: Equation<'_>) -> bool {
+    has_part(wanted, Type::has_forall, |part| matches!(part.shape(), TypeShape::Family(..)))
+}
+
+fn has_open_operand(wanted: Equation<'_>) -> bool {
+    has_part(wanted, Type::has_flexible, |part| Application::of(part).is_some())
+}
+
+/// Whether some part is both `relevant`, as are all those above it, and `sought`.
+fn has_part<'a>(
+    wanted: Equation<'a>,
+    relevant: fn(Type<'a>) -> bool,
+    sought: fn(Type<'a>) -> bool,
+) -> bool {
     let mut found = false;
     for side in [wanted.left, wanted.right] {
         for_each_part(side, |part| {
-            found |= part.has_forall() && matches!(part.shape(), TypeShape::Family(..));
-            part.has_forall()
+            found |= relevant(part) && sought(part);
+            relevant(part)
         });
     }
     found

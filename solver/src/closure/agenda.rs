@@ -60,6 +60,11 @@ impl Agenda {
         self.states.get(node.index()).map_or(Demand::Nothing, |state| state.demand)
     }
 
+    /// The nodes that are in demand. One whose demand was raised twice comes twice.
+    pub(super) fn demanded(&self) -> impl Iterator<Item = NodeId> {
+        self.trail.iter().map(|&(node, ..)| node)
+    }
+
     /// Raises the demand on `node` to `demand`, if it is lower.
     pub(super) fn raise(&mut self, node: NodeId, demand: Demand) {
         let before = self.demand_on(node);

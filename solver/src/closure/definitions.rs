@@ -75,7 +75,7 @@ impl<'a> Definitions<'a> {
 
 /// Whether `ty` is a family application that only a given about its variables could make reduce.
 fn is_stuck<'a>(context: &mut Context<'a>, ty: Type<'a>) -> bool {
-    matches!(ty.shape(), TypeShape::Family(name, _) if context.theory().family(name).is_some())
+    matches!(ty.shape(), TypeShape::Family(name, _) if !name.is_reserved())
         && !ty.parts().any(Type::has_family)
         && context.reduce(ty).is_none()
 }

@@ -63,7 +63,7 @@ impl<'a> Prover<'a> {
             return Ok(None);
         }
         self.in_scratch(context, |prover, context| {
-            let mut edges = prover.graph.edge_count();
+            let (mut edges, problem_size) = (prover.graph.edge_count(), prover.graph.node_count());
             prover.instantiate_equal_foralls(context)?;
             loop {
                 prover.equate_foralls_under_families(context)?;
@@ -76,7 +76,7 @@ impl<'a> Prover<'a> {
                 edges = prover.graph.edge_count();
             }
             if prover.first_opened_node.is_none() {
-                prover.doubt_other_instances(context)?;
+                prover.doubt_other_instances(context, problem_size)?;
             }
             Ok(None)
         })
@@ -84,7 +84,12 @@ impl<'a> Prover<'a> {
 
     /// Notes a doubt, unless the bodies of equal `forall` types are now equal at a fresh variable.
     /// Then all its instances follow from those in the graph.
-    fn doubt_other_instances(&mut self, context: &mut Context<'a>) -> Result<(), OutOfBudget> {
+    fn doubt_other_instances(
+        &mut self,
+        context: &mut Context<'a>,
+        problem_size: usize,
+    ) -> Result<(), OutOfBudget> {
+        let sizes = [problem_size, self.graph.node_count()];
         for foralls in self.graph.equal_foralls.clone() {
             let (mut pending, mut seen) = (vec![foralls], FxHashSet::default());
             while let Some(pair) = pending.pop() {
@@ -95,7 +100,11 @@ impl<'a> Prover<'a> {
                     pending.extend(self.open(context, pair)?.map(|(_, bodies)| bodies));
                 } else if self.graph.fit(pair) {
                     pending.extend(self.graph.child_pairs(pair));
-                } else if !self.decide(context, pair)? {
+                } else if ![pair.0, pair.1]
+                    .into_iter()
+                    .all(|it| self.is_covered(context, it, sizes))
+                    && !self.decide(context, pair)?
+                {
                     let [left, right] = [foralls.0, foralls.1].map(|it| self.graph[it].ty);
                     self.doubt = Some(Doubt::Instances(Equation::new(left, right)));
                     return Ok(());
@@ -103,6 +112,28 @@ impl<'a> Prover<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether the instances of `side` at types outside the problem would meet nothing in the graph.
+    ///
+    /// So it is for `K a x`, at a fresh `a`, if `K` has no equations and is only ever applied to
+    /// types of the problem. `fresh` is the first node that may mention a fresh variable.
+    fn is_covered(
+        &mut self,
+        context: &Context<'a>,
+        side: NodeId,
+        [problem_size, fresh]: [usize; 2],
+    ) -> bool {
+        let graph = &self.graph;
+        let is_closed = |node: NodeId| node.index() < fresh;
+        let is_tried = |node| graph.members(node).any(|it| it.index() < problem_size);
+        let mut uses = (0..fresh).map(NodeId::at).filter(|&it| graph[it].head == graph[side].head);
+        let is_covered = is_closed(side)
+            || matches!(graph[side].head, Head::Family(name) if !name.is_reserved() && context.theory().axioms_of(name).is_empty())
+                && graph.children(side).all(|it| is_closed(it) || graph[it].head == Head::Variable)
+                && uses.all(|it| graph.children(it).all(is_tried));
+        self.graph.work += fresh as u64;
+        is_covered
     }
 
     /// Adds the instances, at the types of the problem, of every equation between `forall` types.

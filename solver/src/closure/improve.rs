@@ -122,6 +122,14 @@ impl<'a> Prover<'a> {
                 progress = self.saturate(context, effort, |_| false)?;
             }
         }
+        loop {
+            let forced = self.forced_by_operations(context)?;
+            if forced.is_empty() {
+                break;
+            }
+            forced.into_iter().for_each(|pair| self.suppose(context, pair, &mut roots));
+            progress = self.saturate(context, effort, |_| false)?;
+        }
         for &misfit in &self.graph.misfits[before.misfits..] {
             if [misfit.0, misfit.1].iter().all(|&it| self.graph[it].head == Head::Application) {
                 self.graph.child_pairs(misfit).for_each(|parts| self.unify_kinds(context, parts));

@@ -1,11 +1,11 @@
 //! The instance step: adds a family's equation to the graph, at the types that a match found.
 
-use coax_core_ir::{Axiom, Name, Type, TypeShape};
+use coax_core_ir::{Axiom, Name, Operation, Type, TypeShape};
 use smallvec::SmallVec;
 
 use super::apartness::{Candidate, Choices, Finding};
 use super::doubt::Doubt;
-use super::graph::{NodeId, Reason};
+use super::graph::{Head, NodeId, Reason};
 use super::matching::{Match, Witnesses};
 use super::session::Prover;
 use crate::types::{Substitution, match_kind};
@@ -89,18 +89,29 @@ impl<'a> Prover<'a> {
         context: &mut Context<'a>,
         node: NodeId,
     ) -> Result<Option<Reduction<'a>>, OutOfBudget> {
+        let redexes = [node, self.graph.representative(node)];
+        let nodes_before = self.graph.node_count();
         self.find_matches(context, node, Witnesses::Enough)?;
-        for position in 0..self.matcher.matches.len() {
+        let mut reduction = None;
+        if let Head::Family(name) = self.graph[node].head
+            && let Some(operation) = Operation::named(name)
+        {
             context.spend(1)?;
-            let redexes = [node, self.graph.representative(node)];
-            let nodes_before = self.graph.node_count();
-            if let Some(reduction) = self.apply(context, node, self.matcher.matches[position]) {
-                let made = nodes_before..self.graph.node_count();
-                self.history.push(Step { redexes, reduction, made });
-                return Ok(Some(reduction));
+            reduction = self.compute(context, node, operation);
+            // A step that was too dear to take must not pass for one that is stuck.
+            context.spend(0)?;
+        }
+        for position in 0..self.matcher.matches.len() {
+            if reduction.is_none() {
+                context.spend(1)?;
+                reduction = self.apply(context, node, self.matcher.matches[position]);
             }
         }
-        Ok(None)
+        if let Some(reduction) = reduction {
+            let made = nodes_before..self.graph.node_count();
+            self.history.push(Step { redexes, reduction, made });
+        }
+        Ok(reduction)
     }
 
     /// Fills the matcher with the equations that match `node`.

@@ -9,6 +9,7 @@
 //! | [`session`] | scopes, and the requests that inference makes |
 //! | [`graph`] | flattening, the FD step and the equivalence step |
 //! | [`matching`], [`apartness`], [`instances`] | the instance step |
+//! | [`literals`] | the same for the built-in families |
 //! | [`agenda`], [`saturate`] | which instance steps to take, in a fair order |
 //! | [`decide`], [`foralls`] | the verdict on one wanted |
 //! | [`fold`] | a finite model of looping givens, to show that there is no proof |
@@ -29,6 +30,7 @@ mod foralls;
 mod graph;
 mod improve;
 mod instances;
+mod literals;
 mod matching;
 mod model;
 mod proof;

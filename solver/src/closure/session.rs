@@ -107,9 +107,10 @@ impl<'a> Session<'a> for Prover<'a> {
             let improvement = prover.improve(context, wanteds);
             let answer = |&wanted| match (prover.prove_wanted(context, wanted), improvement) {
                 (Ok(Some(evidence)), _) => Answer::Proved(evidence),
-                (Ok(None), Ok(())) => prover.doubt.map_or(Answer::Unproved, |doubt| {
-                    Answer::GaveUp(doubt.surrender(context.arena()))
-                }),
+                (Ok(None), Ok(())) => prover.doubt.map_or_else(
+                    || context.no_proof(),
+                    |doubt| Answer::GaveUp(doubt.surrender(context.arena())),
+                ),
                 _ => Answer::GaveUp(Surrender::Budget(prover.chain.clone())),
             };
             wanteds.iter().map(answer).collect()

@@ -1,6 +1,6 @@
 //! Tells the trace of each merge, by the name of its rule.
 
-use coax_core_ir::Equation;
+use coax_core_ir::{BuiltInRule, Equation};
 
 use super::graph::{self, EdgeId, Reason};
 use super::session::Prover;
@@ -46,7 +46,10 @@ impl<'a> Prover<'a> {
         let newest = EdgeId::at(self.tracer.told);
         self.tracer.told += 1;
         let rule = match graph[newest].reason {
-            Reason::Known(_) => "Given",
+            Reason::Known(evidence) => match context.arena().as_rule(evidence) {
+                Some(BuiltInRule::Compute(_)) => "Compute",
+                _ => "Given",
+            },
             Reason::Instance(..) => "Instance",
             Reason::Congruence if graph[graph[newest].left].head.is_family() => "FD",
             Reason::Congruence | Reason::Decomposition(..) => "Equivalence",

@@ -89,6 +89,11 @@ impl<'a> Run<'_, 'a> {
     /// Instantiates by the completed wanteds that have a wobbly variable for a side.
     pub(super) fn instantiate_the_rest(&mut self) {
         let rules: Vec<_> = self.store.resting_inside().map(|fact| fact.equation).collect();
+        let bindings = self.context.unknowns.bindings;
+        rules.iter().for_each(|&rule| self.context.invert_operations(rule));
+        if self.context.unknowns.bindings > bindings {
+            return;
+        }
         for Equation { left, right } in rules {
             if (self.bind(left, right) || self.bind(right, left)) && self.context.is_tracing() {
                 self.trace("instantiate", Source::Wanteds, &[]);

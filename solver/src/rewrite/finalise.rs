@@ -1,12 +1,13 @@
 //! The third phase: the wanteds that are left instantiate flexible variables, by the rule Unify.
 
-use coax_core_ir::{Type, TypeShape};
+use coax_core_ir::{Equation, Type, TypeShape};
 
 use super::equality::{Equality, Evidence, Origin};
 use super::run::{Run, Stage};
 use super::solve::{StuckNames, Substituted, is_family};
 use crate::OutOfBudget;
 use crate::evidence::Build;
+use crate::literals::Application;
 
 impl<'a> Run<'_, 'a> {
     /// Solves on, with the wanteds as rules for one another, and then instantiates.
@@ -32,6 +33,15 @@ impl<'a> Run<'_, 'a> {
             .partition(|wanted| is_family(wanted.equation.left));
         let bindings = self.context.unknowns.bindings;
         let mut done = Substituted::default();
+        for wanted in families.iter().filter(|it| Application::of(it.equation.left).is_some()) {
+            let left = self.locals.names.unflatten(wanted.equation.left);
+            let right = self.substitute(wanted.equation.right, StuckNames::Keep, &mut done);
+            let right = self.locals.names.unflatten(right.equation.right);
+            self.context.invert_operations(Equation::new(left, right));
+        }
+        if self.context.unknowns.bindings != bindings {
+            return self.trace("Unify", None);
+        }
         for wanted in variables {
             self.instantiate(wanted.equation.left, wanted.equation.right, &mut done);
         }

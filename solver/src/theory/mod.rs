@@ -147,9 +147,13 @@ impl<'a> Theory<'a> {
 impl<'a> Context<'a> {
     /// Rewrites a resolved family application by one axiom that matches it as it is written.
     ///
-    /// It uses no given, does not reduce the arguments, and spends none of the budget.
+    /// It computes a built-in family likewise. It uses no given, does not reduce the arguments, and
+    /// spends none of the budget, except on long literals.
     pub fn reduce(&mut self, ty: Type<'a>) -> Option<Fact<'a>> {
         let TypeShape::Family(name, arguments) = ty.shape() else { return None };
+        if name.is_reserved() {
+            return self.compute(ty);
+        }
         let candidates = self.theory.index_of(name)?.matching(arguments);
         let candidates: SmallVec<[Axiom<'a>; 2]> = candidates.into_iter().copied().collect();
         candidates.iter().find_map(|axiom| {

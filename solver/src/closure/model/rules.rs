@@ -58,7 +58,6 @@ impl Problem {
                     }
                 }
                 Symbol::Family(family, _) => {
-                    theory.family(family)?;
                     for axiom in theory.axioms_of(family) {
                         rules.push(reader.rule(axiom.equation, axiom.parameters)?);
                     }
@@ -94,7 +93,7 @@ impl<'a> Reader<'a> {
         let (symbol, arguments) = match head.shape() {
             TypeShape::Con(_) => (Symbol::Head(head, applied_to.len()), &applied_to[..]),
             _ if !applied_to.is_empty() => return None,
-            TypeShape::Family(name, arguments) => {
+            TypeShape::Family(name, arguments) if !name.is_reserved() => {
                 (Symbol::Family(name, arguments.len()), arguments)
             }
             TypeShape::Var(var) => match parameters.iter().position(|it| it.id == var.id) {
