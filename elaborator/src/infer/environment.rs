@@ -1,12 +1,13 @@
 //! What inference knows about each name.
 
 use coax_core_ir::{
-    Arena, Axiom, Constructor, Data, Equation, Kind, Name, Span, TyVar, Type, TypeShape, Unique,
+    Arena, Axiom, Constructor, Data, Equation, Name, Span, TyVar, Type, TypeShape, Unique,
 };
 use rustc_hash::FxHashMap;
 
 use super::declarations::PatternSynonymInfo;
 use super::draft::Draft;
+pub(super) use super::kinds::TypeEntity;
 use coax_solver::types::{Index, Substitution, Table, quantify};
 
 #[derive(Default)]
@@ -16,8 +17,6 @@ pub(super) struct Environment<'a> {
     pub(super) type_variables: Table<Type<'a>>,
     pub(super) constructors: FxHashMap<Name, &'a ConstructorInfo<'a>>,
     pub(super) pattern_synonyms: FxHashMap<Name, &'a PatternSynonymInfo<'a>>,
-    /// The type constructor that each promoted data constructor became.
-    pub(super) promoted: FxHashMap<Name, &'a TypeEntity<'a>>,
     pub(super) data_instances: FxHashMap<Name, Index<Data<'a>>>,
     pub(super) classes: FxHashMap<Name, &'a Class<'a>>,
     pub(super) instances: Vec<Instance<'a>>,
@@ -31,7 +30,7 @@ pub(super) struct Environment<'a> {
 impl<'a> Environment<'a> {
     /// How many kind arguments a type constructor or family takes first.
     pub(super) fn kind_arity(&self, name: Name) -> usize {
-        self.types.get(&name).map_or(0, |entity| entity.kind_variables.variables.len())
+        self.types.get(&name).map_or(0, |entity| entity.kind_arity())
     }
 
     /// The class of a dictionary type.
@@ -102,43 +101,6 @@ pub(super) enum Value<'a> {
     Term(&'a Draft<'a>, Scheme<'a>),
     /// A record field whose type mentions an existential, so that it has no function.
     HiddenField,
-}
-
-/// A type-level name. Its kind is `forall kind_variables. parameters -> result`.
-#[derive(Clone, Copy)]
-pub(super) struct TypeEntity<'a> {
-    pub(super) name: Name,
-    pub(super) sort: Sort<'a>,
-    pub(super) kind_variables: Quantifiers<'a>,
-    pub(super) parameters: &'a [TyVar<'a>],
-    pub(super) result: Kind<'a>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sort<'a> {
-    Constructor,
-    Class,
-    Family,
-    Synonym(Type<'a>),
-    /// A declaration whose kind is still being inferred, and the variable that stands for it.
-    StandIn(Type<'a>),
-}
-
-impl<'a> TypeEntity<'a> {
-    /// The kind variables, then the parameters.
-    pub(super) fn variables(&self) -> Vec<TyVar<'a>> {
-        [self.kind_variables.variables, self.parameters].concat()
-    }
-
-    /// Its kind, in the scope of its kind variables.
-    pub(super) fn kind(&self, arena: Arena<'a>) -> Kind<'a> {
-        self.parameters.iter().rfold(self.result, |rest, var| arena.function(var.kind, rest))
-    }
-
-    /// The constructor applied to its own variables.
-    pub(super) fn applied(&self, arena: Arena<'a>) -> Type<'a> {
-        self.variables().into_iter().fold(arena.con(self.name), |f, v| arena.app(f, arena.var(v)))
-    }
 }
 
 /// One constraint of a context.

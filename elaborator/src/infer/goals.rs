@@ -61,6 +61,7 @@ impl<'a> Inference<'a> {
                 self.context.unknowns.assign(var, star);
             }
         }
+        self.kinds().require_deferred()?;
         entailment.variables.extend(flexible);
         Ok(Goal { name: goal.name, span: goal.span, entailment })
     }

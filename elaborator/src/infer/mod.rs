@@ -7,7 +7,9 @@
 pub(crate) mod codes;
 mod constraints;
 mod declarations;
+mod display;
 mod environment;
+mod erasure;
 mod goals;
 mod kinds;
 mod program;
@@ -16,7 +18,7 @@ mod terms;
 mod tests;
 mod variables;
 
-use coax_core_ir::{Arena, Declaration, Kind, Name, Printer, Program, Span, Type};
+use coax_core_ir::{Arena, Declaration, Name, Program, Span, Type};
 
 use crate::lower::{self, Lowered, Lowering, draft};
 use crate::resolved::{Known, Rules};
@@ -24,6 +26,7 @@ use crate::{Code, Diagnostic, Elaboration, Options};
 use coax_solver::{Context, Session, Theory};
 use constraints::Constraints;
 use environment::Environment;
+use kinds::KindState;
 
 pub(crate) use goals::{attempt_goals, elaborate_goals};
 pub(crate) use program::elaborate_program;
@@ -37,6 +40,7 @@ struct Inference<'a> {
     /// The rules for the code at hand, which may be the user's or the library's.
     rules: Rules,
     environment: Environment<'a>,
+    kind_state: KindState<'a>,
     constraints: Constraints<'a>,
     lowered: Lowered<'a>,
     hints: Hints,
@@ -84,6 +88,7 @@ impl<'a> Inference<'a> {
             language,
             rules,
             environment: Environment::default(),
+            kind_state: KindState::default(),
             constraints: Constraints::default(),
             lowered: Lowered::new(arena, options.evidence),
             hints: Hints { kind, ty, value, dictionary, given },
@@ -119,10 +124,6 @@ impl<'a> Inference<'a> {
         lower::close_type(&mut self.context, &mut self.declarations, ty)
     }
 
-    fn arbitrary_type(&mut self, kind: Kind<'a>) -> Type<'a> {
-        lower::arbitrary_type(&mut self.context, &mut self.declarations, kind)
-    }
-
     fn used_declarations(&mut self) -> Vec<Declaration<'a>> {
         self.lowered.usage.used(std::mem::take(&mut self.declarations))
     }
@@ -150,9 +151,7 @@ impl<'a> Inference<'a> {
 
     /// Types for one message: resolved, without kind arguments, and with variables told apart.
     fn show_all(&mut self, types: &[Type<'a>]) -> Vec<String> {
-        let types: Vec<_> = types.iter().map(|&ty| self.context.resolve(ty)).collect();
-        let mut printer = Printer::new(self.arena).hiding(|name| self.environment.kind_arity(name));
-        types.into_iter().map(|ty| printer.show_type(ty)).collect()
+        display::show_all(&mut self.context, &self.environment.types, types)
     }
 
     fn show<const N: usize>(&mut self, types: [Type<'a>; N]) -> [String; N] {

@@ -119,9 +119,8 @@ impl<'a> TopLevel<'a> {
         };
         for written in written {
             let inference = &mut self.inference;
-            let Ok(ty) = inference.check_monotype(written, inference.arena.star()) else {
-                continue;
-            };
+            let ty = inference.check_monotype(written, inference.arena.star());
+            let Ok(ty) = inference.conclude_kinds(ty) else { continue };
             self.defaults.push(ty);
             self.check_root(written.span, module.known.num, |inference| {
                 inference.want_numeric(ty, Reason::Default.at(written.span));
@@ -201,7 +200,7 @@ impl<'a> TopLevel<'a> {
     ) -> Inferred<()> {
         let inference = &mut self.inference;
         let root = inference.open_root(span, name);
-        let bounds = inference.with_rules_of(span, work).inspect_err(|_| {
+        let bounds = inference.in_binding(|it| it.with_rules_of(span, work)).inspect_err(|_| {
             assert!(inference.has_errors(), "inference stopped, but reported nothing");
         })?;
         // A table that holds one binding's locals stays in the cache.

@@ -20,6 +20,21 @@ pub(crate) enum TypeDeclaration<'a> {
     DataInstance(&'a DataInstance<'a>),
 }
 
+impl<'a> TypeDeclaration<'a> {
+    /// An instance has none.
+    pub(crate) fn header(self) -> Option<&'a Header<'a>> {
+        match self {
+            TypeDeclaration::Data(header, _)
+            | TypeDeclaration::Synonym(header, _)
+            | TypeDeclaration::OpenFamily(header)
+            | TypeDeclaration::ClosedFamily(header, _)
+            | TypeDeclaration::DataFamily(header)
+            | TypeDeclaration::Class(header, _) => Some(header),
+            TypeDeclaration::TypeInstance(_) | TypeDeclaration::DataInstance(_) => None,
+        }
+    }
+}
+
 /// `T (a :: k) b :: result`
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Header<'a> {

@@ -29,6 +29,8 @@ pub(in crate::infer) enum Reason {
     /// A method of an instance, whose errors are independent of the others'.
     Method(Name),
     Default,
+    /// A written type stands where another kind is needed.
+    Kind,
     /// The check that a written type is not ambiguous.
     Ambiguity(Name),
     /// The same for an inferred type, where defaulting may help.
@@ -65,6 +67,7 @@ impl Inference<'_> {
             Reason::Pattern | Reason::Parameter => "this pattern".into(),
             Reason::Literal => "this literal".into(),
             Reason::Annotation => "the type of this expression".into(),
+            Reason::Kind => "the kind of this type".into(),
             Reason::Instance => "this instance".into(),
             Reason::Default => "this `default` declaration".into(),
             Reason::Use(name) => about("the use of", name),

@@ -83,7 +83,7 @@ impl<'a> Inference<'a> {
     ) -> Method {
         let arena = self.arena;
         let variables = arena.slice(&class.variables());
-        let quantifiers = Quantifiers { variables, inferred: class.kind_variables.inferred };
+        let quantifiers = Quantifiers { variables, inferred: class.inferred() };
         let body = arena.function(class.applied(arena), own.closed(arena));
         let scheme = Scheme { quantifiers, body };
         self.define_global(method.name, scheme);

@@ -7,7 +7,7 @@ use crate::conditions::codes::UNDETERMINED_VARIABLE;
 use crate::infer::environment::{ConstructorInfo, Quantifiers, WrittenConstructor};
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred};
-use crate::resolved::{self, DataBody, DataInstance, Header};
+use crate::resolved::{self, DataBody, DataInstance, Header, Visibility};
 use coax_solver::types::{may_unify, quantify};
 
 pub(super) type Constructors<'a> = Vec<&'a ConstructorInfo<'a>>;
@@ -31,11 +31,10 @@ impl<'a> Inference<'a> {
         let (variables, ty) = (entity.variables(), entity.applied(self.arena));
         let (variables, ty) = self.complete_head(header.span, variables, ty, body)?;
         // A kind variable that only a standalone signature names is not the constructors' to specify.
-        let Quantifiers { variables: kinds, inferred } = entity.kind_variables;
-        let variables = Quantifiers {
-            variables,
-            inferred: if header.implicit.is_empty() { kinds.len() } else { inferred },
-        };
+        let names_kinds = !header.implicit.is_empty()
+            || header.parameters.iter().any(|it| it.visibility != Visibility::Required);
+        let inferred = if names_kinds { entity.inferred() } else { entity.kind_arity() };
+        let variables = Quantifiers { variables, inferred };
         let head = Head { span: header.span, variables, ty, is_ordinary: true };
         self.declare_constructors(&head, body, agenda).map(|(_, constructors)| constructors)
     }
@@ -49,18 +48,13 @@ impl<'a> Inference<'a> {
         let entity = self.type_entity(span, family)?;
         let class = instance.owner.map(|owner| self.class_arguments(owner)).transpose()?;
         let (written, ty) = self.one_level_in(|this| {
-            let variables = this.bind_pattern_variables(&instance.head)?;
-            let (ty, kind) = this.infer_instance_patterns(entity, &instance.head)?;
-            let expected =
-                instance.result.map_or(Ok(this.arena.star()), |it| this.check_kind(it))?;
-            let (ty, kind) = this.fill_kind_arguments(ty, kind, expected);
-            this.expect_kind(span, ty, kind, expected)?;
+            let variables = this.kinds().bind_pattern_variables(&instance.head)?;
+            let ty = this.kinds().check_data_instance_head(entity, instance)?;
             this.agree_with_class(span, entity, &ty.spine().1, class.as_ref())?;
             this.fix_wildcards(&variables);
-            this.constrain_constructors(instance.body.constructors, &mut vec![ty])?;
             Ok((variables, ty))
         })?;
-        self.generalise_kinds(&[ty]);
+        self.kinds().generalise_kinds(&[ty])?;
         let ty = self.context.resolve(ty);
         self.forbid_families(span, ty)?;
         let matched = FreeVariables::of([ty]);
@@ -112,7 +106,7 @@ impl<'a> Inference<'a> {
         let all_name_results = body.constructors.iter().all(|it| it.result.is_some());
         let ty = if all_name_results { self.saturate_head(ty, &mut variables) } else { ty };
         let kind = self.context.kind_of(ty);
-        self.expect_kind(span, ty, kind, star)?;
+        self.kinds().expect_kind(span, ty, kind, star)?;
         Ok((self.arena.slice(&variables), ty))
     }
 
@@ -132,52 +126,18 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Elaborates constructors only for what they say about `unknown`, until that is all known.
-    pub(super) fn constrain_constructors(
-        &mut self,
-        constructors: &[resolved::Constructor<'a>],
-        unknown: &mut Vec<Type<'a>>,
-    ) -> Inferred<()> {
-        for constructor in constructors {
-            while unknown.pop_if(|ty| !self.context.resolve(*ty).has_flexible()).is_some() {}
-            if unknown.is_empty() {
-                break;
-            }
-            self.check_constructor_parts(constructor, Rigidity::Flexible, self.arena.star())?;
-        }
-        Ok(())
-    }
-
-    fn check_constructor_parts(
-        &mut self,
-        constructor: &resolved::Constructor<'a>,
-        rigidity: Rigidity,
-        head: Type<'a>,
-    ) -> Inferred<WrittenConstructor<'a>> {
-        let variables = self.bind_type_variables(constructor.variables, rigidity)?;
-        let context = self.check_context(constructor.context)?;
-        let fields = constructor.fields.iter().map(|(ty, _)| self.check_value_type(ty));
-        let fields: Vec<_> = fields.collect::<Inferred<_>>()?;
-        Ok(WrittenConstructor {
-            quantifiers: Quantifiers { variables: self.arena.slice(&variables), inferred: 0 },
-            context: self.arena.slice(&context),
-            fields: self.arena.slice(&fields),
-            result: constructor.result.map_or(Ok(head), |result| self.check_value_type(result))?,
-        })
-    }
-
     fn check_constructor(
         &mut self,
         constructor: &resolved::Constructor<'a>,
         head: &Head<'a>,
     ) -> Inferred<WrittenConstructor<'a>> {
         let parts = self.one_level_in(|this| {
-            this.check_constructor_parts(constructor, Rigidity::Rigid, head.ty)
+            this.kinds().check_constructor_parts(constructor, Rigidity::Rigid, head.ty)
         })?;
         let constrained = parts.context.iter().flat_map(|predicate| predicate.types());
         let types: Vec<_> =
             constrained.chain(parts.fields.iter().copied()).chain([parts.result]).collect();
-        let mut quantifiers = self.quantifiers(parts.quantifiers.variables, &types);
+        let mut quantifiers = self.quantifiers(parts.quantifiers.variables, &types)?;
         if constructor.result.is_none() {
             let variables = [head.variables.variables, quantifiers.variables].concat();
             quantifiers = Quantifiers { variables: self.arena.slice(&variables), ..head.variables };

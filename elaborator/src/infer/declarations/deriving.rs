@@ -114,7 +114,7 @@ impl<'a> Inference<'a> {
         let values = self.specialise(data, subject, &parts, expected);
         let subject = values.apply(arena, subject);
         let kind = self.context.kind_of(subject);
-        self.expect_kind(span, subject, kind, expected)?;
+        self.kinds().expect_kind(span, subject, kind, expected)?;
         let head = arena.app(arena.con(class.name), subject);
         let variables = arena.slice(&FreeVariables::of([head]).list);
         let instance = Instance { span, name: class.name, variables, context: &[], head };

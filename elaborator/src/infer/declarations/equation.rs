@@ -1,12 +1,13 @@
 //! Equations of type families, which become axioms.
 
-use coax_core_ir::{Axiom, Declaration, Equation, Family, Kind, Name, Rigidity, Span, TyVar, Type};
+use coax_core_ir::{Axiom, Declaration, Equation, Family, Name, Span, TyVar, Type};
 
 use crate::conditions::{Conditions, Style, check_axiom};
 use crate::infer::environment::TypeEntity;
+use crate::infer::erasure::without_casts;
 use crate::infer::variables::as_flexible;
 use crate::infer::{Inference, Inferred, Language, Reported, codes};
-use crate::resolved::{FamilyEquation, FamilyHead, Header, TypeArgument, TypeBinder, WILDCARD};
+use crate::resolved::{FamilyEquation, Header};
 use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
@@ -63,7 +64,9 @@ impl<'a> Inference<'a> {
             _ => Style::Haskell,
         };
         let conditions = Conditions { style, undecidable: self.rules.undecidable_instances };
-        let faults = check_axiom(&mut self.context, axiom, written, conditions);
+        let equation = axiom.equation.map(|side| without_casts(self.arena, side));
+        let faults =
+            check_axiom(&mut self.context, &Axiom { equation, ..*axiom }, written, conditions);
         let outcome = if faults.is_empty() { Ok(()) } else { Err(Reported) };
         self.result.diagnostics.extend(faults);
         outcome
@@ -78,32 +81,18 @@ impl<'a> Inference<'a> {
         let span = written.head.span;
         let entity = self.type_entity(span, written.head.family)?;
         let (left, right) = self.one_level_in(|this| {
-            let variables = this.bind_pattern_variables(&written.head)?;
-            let (left, kind) = this.infer_family_patterns(entity, &written.head)?;
+            let variables = this.kinds().bind_pattern_variables(&written.head)?;
+            let (left, kind) = this.kinds().infer_family_patterns(entity, &written.head)?;
             this.agree_with_class(span, entity, &left.parts().collect::<Vec<_>>(), class)?;
-            let right = this.check_type(written.right, kind)?;
+            let right = this.kinds().check_type(written.right, kind)?;
+            this.kinds().retry_deferred();
             this.fix_wildcards(&variables);
             Ok((left, right))
         })?;
-        self.generalise_kinds(&[left]);
+        self.kinds().generalise_kinds(&[left])?;
         let equation = Equation::new(self.context.resolve(left), self.close_type(right));
         let parameters = self.arena.slice(&self.free_variables([left]).list);
         Ok(Axiom { span, name, parameters, equation })
-    }
-
-    /// A `_` starts out flexible, to take on a kind or an argument of the enclosing instance.
-    pub(super) fn bind_pattern_variables(
-        &mut self,
-        head: &FamilyHead<'a>,
-    ) -> Inferred<Vec<TyVar<'a>>> {
-        let bind = |binder: &TypeBinder<'a>| {
-            let is_open = self.text(binder.var.name) == WILDCARD;
-            self.bind_type_variable(
-                binder,
-                if is_open { Rigidity::Flexible } else { Rigidity::Rigid },
-            )
-        };
-        head.variables.iter().map(bind).collect()
     }
 
     pub(super) fn fix_wildcards(&mut self, variables: &[TyVar<'a>]) {
@@ -112,28 +101,6 @@ impl<'a> Inference<'a> {
                 self.make_rigid(open);
             }
         }
-    }
-
-    pub(super) fn infer_family_patterns(
-        &mut self,
-        entity: &TypeEntity<'a>,
-        head: &FamilyHead<'a>,
-    ) -> Inferred<(Type<'a>, Kind<'a>)> {
-        let given = head.arguments.iter().filter(|it| matches!(it, TypeArgument::Type(_))).count();
-        if given != entity.parameters.len() {
-            return self.wrong_arity(head.span, entity, given);
-        }
-        self.infer_instance_patterns(entity, head)
-    }
-
-    pub(super) fn infer_instance_patterns(
-        &mut self,
-        entity: &TypeEntity<'a>,
-        head: &FamilyHead<'a>,
-    ) -> Inferred<(Type<'a>, Kind<'a>)> {
-        let mut rest = head.arguments;
-        let (ty, kind) = self.apply_entity(head.span, entity, &mut rest)?;
-        self.apply_type(ty, kind, rest)
     }
 
     /// Where a family's parameter is its class's, an instance's argument is the class instance's.

@@ -6,6 +6,7 @@ use super::{Agenda, Task};
 use crate::Diagnostic;
 use crate::conditions::{NotSmaller, is_smaller};
 use crate::infer::environment::{Class, Instance, Predicate};
+use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, FamilyEquation, FamilyHead, InstanceHead};
@@ -59,7 +60,7 @@ impl<'a> Inference<'a> {
             Ok((variables, this.check_context(written.context)?, this.check_predicate(written.ty)?))
         })?;
         let types: Vec<_> = context.iter().chain([&head]).flat_map(|it| it.types()).collect();
-        let variables = self.quantifiers(&variables, &types).variables;
+        let variables = self.quantifiers(&variables, &types)?.variables;
         let head = self.context.resolve(head.dictionary().ok_or(Reported)?);
         self.forbid_families(written.span, head)?;
         let class = self.environment.class_of(head).ok_or(Reported)?;
@@ -68,7 +69,7 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn forbid_families(&mut self, span: Span, head: Type<'a>) -> Inferred<()> {
-        if !head.has_family() {
+        if !without_casts(self.arena, head).has_family() {
             return Ok(());
         }
         let [shown] = self.show([head]);

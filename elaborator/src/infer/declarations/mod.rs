@@ -4,7 +4,6 @@ mod class;
 mod data;
 mod deriving;
 mod equation;
-mod header;
 mod instance;
 mod pattern_synonym;
 mod refinement;
@@ -59,15 +58,16 @@ impl<'a> Inference<'a> {
     }
 
     fn declare_group(&mut self, group: &'a [TypeDeclaration<'a>], agenda: &mut Agenda<'a>) {
-        if self.declare_headers(group).is_err() {
-            for header in group.iter().filter_map(header_of) {
+        if self.kinds().declare_headers(group).is_err() {
+            for header in group.iter().filter_map(|it| it.header()) {
                 self.environment.types.remove(&header.name);
             }
             return;
         }
         let mut constructors = data::Constructors::new();
         for declaration in group {
-            constructors.extend(self.declare_body(declaration, agenda).into_iter().flatten());
+            let declared = self.declare_body(declaration, agenda);
+            constructors.extend(self.conclude_kinds(declared).into_iter().flatten());
         }
         self.close_classes(group);
         // Only now, so that no declaration of the group can promote them.
@@ -106,17 +106,5 @@ impl<'a> Inference<'a> {
         let count = agenda.names_taken.entry(name).or_default();
         *count += 1;
         if *count == 1 { name } else { self.arena.name(&format!("{wanted}${count}")) }
-    }
-}
-
-fn header_of<'a>(declaration: &TypeDeclaration<'a>) -> Option<&'a resolved::Header<'a>> {
-    match *declaration {
-        TypeDeclaration::Data(header, _)
-        | TypeDeclaration::Synonym(header, _)
-        | TypeDeclaration::OpenFamily(header)
-        | TypeDeclaration::ClosedFamily(header, _)
-        | TypeDeclaration::DataFamily(header)
-        | TypeDeclaration::Class(header, _) => Some(header),
-        TypeDeclaration::TypeInstance(_) | TypeDeclaration::DataInstance(_) => None,
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Inference<'a> {
         })?;
         let constrained = contexts.iter().flatten().flat_map(|predicate| predicate.types());
         let all =
-            self.quantifiers(&variables.concat(), &constrained.chain([body]).collect::<Vec<_>>());
+            self.quantifiers(&variables.concat(), &constrained.chain([body]).collect::<Vec<_>>())?;
         let [required, provided] = contexts.map(|context| self.resolve_context(&context));
         let (fields, result) = self.fields_and_result(signature.ty.span, body, synonym)?;
         let visible = required.iter().flat_map(|predicate| predicate.types()).chain([result]);

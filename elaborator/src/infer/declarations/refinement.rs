@@ -1,11 +1,14 @@
 //! Gives a GADT constructor its Core form, in which equations stand for its special result type.
+//!
+//! A refined kind takes a cast: for `data Rep (a :: k)`, the constructor `RMaybe :: Rep Maybe` has
+//! the equations `k ~ (Type -> Type)` and `a ~ Maybe`, with `Maybe` cast to the kind `k`.
 
 use coax_core_ir::{
     Constructor, Data, DataFlavor, Equation, Field, Rigidity, Strictness, TyVar, Type,
 };
 
 use crate::infer::environment::{ConstructorInfo, WrittenConstructor};
-use crate::infer::variables::{FreeVariables, as_variable};
+use crate::infer::variables::as_variable;
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved;
 use coax_solver::types::{Substitution, match_types};
@@ -23,17 +26,13 @@ impl<'a> Inference<'a> {
         let mut type_arguments = self.result_arguments(constructor, written.result, &data)?;
         let mut renaming = Substitution::default();
         let mut refined = Vec::new();
-        let parameters = FreeVariables::of(self.as_types(data.parameters));
         for (&parameter, &argument) in data.parameters.iter().zip(&type_arguments) {
-            match as_variable(argument) {
-                Some(var) if renaming.get(var).is_none() => {
-                    renaming.insert(var, arena.var(parameter))
-                }
-                _ if parameters.is_in_a_kind(parameter) => {
-                    return self
-                        .unsupported(span, "kind equalities (a constructor that fixes a kind)");
-                }
-                _ => refined.push(Equation::new(arena.var(parameter), argument)),
+            let is_free = |var: &TyVar<'a>| {
+                renaming.get(*var).is_none() && renaming.apply(arena, var.kind) == parameter.kind
+            };
+            match as_variable(argument).filter(is_free) {
+                Some(var) => renaming.insert(var, arena.var(parameter)),
+                None => refined.push((parameter, argument)),
             }
         }
         let mut existentials = Vec::new();
@@ -44,7 +43,10 @@ impl<'a> Inference<'a> {
             }
         }
         let rename = |ty| renaming.apply(arena, ty);
-        let refinements = refined.iter().map(|it| Equation::new(it.left, rename(it.right)));
+        let refinements = refined.iter().map(|&(parameter, argument)| {
+            let kind = rename(self.context.kind_of(argument));
+            Equation::new(arena.var(parameter), arena.cast(kind, parameter.kind, rename(argument)))
+        });
         let assumed = written.context.iter().filter_map(|it| Some(it.equation()?.map(rename)));
         let equations: Vec<_> = refinements.chain(assumed).collect();
         let dictionaries = written.context.iter().filter_map(|it| it.dictionary());
@@ -66,7 +68,7 @@ impl<'a> Inference<'a> {
             equations: arena.slice(&equations),
             fields: arena.slice(&fields),
         };
-        let refinements = arena.collect(refined.iter().map(|equation| equation.right));
+        let refinements = arena.collect(refined.iter().map(|&(_, argument)| argument));
         let type_arguments = arena.slice(&type_arguments);
         Ok(ConstructorInfo { written, type_arguments, refinements, data, core, is_ordinary })
     }

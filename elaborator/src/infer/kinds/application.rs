@@ -1,14 +1,18 @@
 //! Applications in types: kind arguments are filled in, synonyms expanded, families saturated.
 
-use coax_core_ir::{Declaration, Kind, Name, Rigidity, Span, Type, TypeConstructor, TypeShape};
+use coax_core_ir::{Kind, Name, Rigidity, Span, TyVar, Type};
+use coax_solver::types::Substitution;
 use smallvec::SmallVec;
 
-use crate::infer::environment::{Sort, TypeEntity};
-use crate::infer::{Inference, Inferred, Reported, codes};
+use super::entity::{Parameter, Passing, Sort, TypeEntity};
+use super::visibility::{Forall, erase_marks, invisible_count};
+use super::{Kinds, Place};
+use crate::Diagnostic;
+use crate::infer::variables::Variables;
+use crate::infer::{Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
 use crate::resolved::{self, TypeArgument, TypeShape as Written};
 use crate::syntax::unsupported;
-use coax_solver::types::{Substitution, instantiate, quantify};
 
 /// Where an application stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,14 +21,24 @@ pub(super) enum Position {
     Context,
 }
 
+/// What becomes of a constructor's kind parameters after its last written argument.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Instantiation {
+    /// They get unknowns: `Proxy` is `Proxy @?k`.
+    Eager,
+    /// They stay, for a place that needs a kind such as `forall k. k -> Type`.
+    Lazy,
+}
+
 /// The arguments that an application has not taken yet.
 type Rest<'r, 'a> = &'r mut &'a [TypeArgument<'a>];
 
-impl<'a> Inference<'a> {
+impl<'a> Kinds<'_, 'a> {
     pub(super) fn infer_application(
         &mut self,
         written: &resolved::Type<'a>,
         position: Position,
+        instantiation: Instantiation,
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         let (head, mut rest) = match written.shape {
             Written::Apply(head, arguments) => (head, arguments),
@@ -36,11 +50,11 @@ impl<'a> Inference<'a> {
             }
             Written::Con(name) => {
                 let entity = self.type_entity(head.span, name)?;
-                self.apply_entity(written.span, entity, &mut rest)?
+                self.apply_entity(written.span, entity, &mut rest, instantiation)?
             }
             Written::Promoted(name) => {
                 let entity = self.promote(head.span, name)?;
-                self.apply_entity(written.span, entity, &mut rest)?
+                self.apply_entity(written.span, entity, &mut rest, instantiation)?
             }
             _ => self.infer_type(head)?,
         };
@@ -52,25 +66,23 @@ impl<'a> Inference<'a> {
         Ok(applied)
     }
 
-    pub(in crate::infer) fn type_entity(
-        &mut self,
-        span: Span,
-        name: Name,
-    ) -> Inferred<&'a TypeEntity<'a>> {
-        match self.environment.types.get(&name) {
+    pub(super) fn type_entity(&mut self, span: Span, name: Name) -> Inferred<&'a TypeEntity<'a>> {
+        match self.types.get(&name) {
             Some(&entity) => Ok(entity),
             None if let Some(family) = self.arena.built_in_family(name) => {
-                let (sort, kind_variables) = (Sort::Family, Default::default());
-                let (parameters, result) = (family.parameters, family.result);
-                Ok(self.arena.alloc(TypeEntity { name, sort, kind_variables, parameters, result }))
+                let plain =
+                    |&var: &TyVar<'a>| Parameter { var, kind: var.kind, passing: Passing::Plain };
+                let parameters = self.arena.collect(family.parameters.iter().map(plain));
+                let (sort, result) = (Sort::Family, family.result);
+                Ok(self.arena.alloc(TypeEntity { name, sort, parameters, result }))
             }
             None => self.used_too_early(span, name),
         }
     }
 
     /// For a name that resolved but is not in the environment. After an error, that is expected.
-    pub(in crate::infer) fn used_too_early<T>(&mut self, span: Span, name: Name) -> Inferred<T> {
-        if self.has_errors() {
+    pub(super) fn used_too_early<T>(&mut self, span: Span, name: Name) -> Inferred<T> {
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(Reported);
         }
         let message = format!(
@@ -80,71 +92,66 @@ impl<'a> Inference<'a> {
         self.fail(USED_TOO_EARLY, span, message)
     }
 
-    /// Applies a declaration to its kind arguments and, if it must be saturated, its parameters.
-    pub(in crate::infer) fn apply_entity(
+    /// Applies a declaration to the arguments for its own parameters, written or not.
+    pub(super) fn apply_entity(
         &mut self,
         span: Span,
         entity: &TypeEntity<'a>,
         rest: Rest<'_, 'a>,
+        instantiation: Instantiation,
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         let arena = self.arena;
+        if let Sort::StandIn(ty) = entity.sort {
+            return Ok((ty, entity.kind_after(arena, 0)));
+        }
+        let saturates = matches!(entity.sort, Sort::Family | Sort::Synonym(_));
         let mut values = Substitution::default();
         let mut arguments: SmallVec<[Type<'a>; 4]> = SmallVec::new();
-        for (position, &var) in entity.kind_variables.variables.iter().enumerate() {
-            let argument = match rest.split_first() {
-                Some((TypeArgument::Kind(kind), later))
-                    if position >= entity.kind_variables.inferred =>
-                {
-                    *rest = later;
-                    self.check_monotype(kind, values.apply(arena, var.kind))?
+        for parameter in entity.parameters {
+            let argument = match take_argument(parameter, rest) {
+                Some(written) => {
+                    self.check_argument(entity, written, values.apply(arena, parameter.kind))?
                 }
-                _ => arena.var(self.refresh(var, Rigidity::Flexible, &mut values)),
+                None if parameter.is_visible() && saturates => {
+                    let given = entity.parameters[..arguments.len()].iter();
+                    let given = given.filter(|it| it.is_visible()).count();
+                    return self.wrong_arity(span, entity, given);
+                }
+                None if parameter.is_visible() => break,
+                None if saturates || !rest.is_empty() || instantiation == Instantiation::Eager => {
+                    arena.var(self.context.refresh(parameter.var, Rigidity::Flexible, &mut values))
+                }
+                None => break,
             };
-            values.insert(var, argument);
+            if saturates || parameter.passing != Passing::Plain {
+                values.insert(parameter.var, argument);
+            }
             arguments.push(argument);
         }
         let ty = match entity.sort {
-            Sort::StandIn(ty) => return Ok((ty, entity.kind(arena))),
-            Sort::Constructor | Sort::Class => {
-                let ty = arena.apps(arena.con(entity.name), &arguments);
-                return Ok((ty, self.context.kind_of(ty)));
+            Sort::Family => arena.family(entity.name, &arguments),
+            Sort::Synonym(body) if self.place == Place::Type => {
+                erase_marks(arena, values.apply(arena, body))
             }
-            Sort::Family => {
-                arguments.extend(self.saturate(span, entity, &mut values, rest)?);
-                arena.family(entity.name, &arguments)
-            }
-            Sort::Synonym(body) => {
-                self.saturate(span, entity, &mut values, rest)?;
-                values.apply(arena, body)
-            }
+            Sort::Synonym(body) => values.apply(arena, body),
+            _ => arena.apps(arena.con(entity.name), &arguments),
         };
-        Ok((ty, values.apply(arena, entity.result)))
+        Ok((ty, values.apply(arena, entity.kind_after(arena, arguments.len()))))
     }
 
-    fn saturate(
+    fn check_argument(
         &mut self,
-        span: Span,
         entity: &TypeEntity<'a>,
-        values: &mut Substitution<'a>,
-        rest: Rest<'_, 'a>,
-    ) -> Inferred<SmallVec<[Type<'a>; 4]>> {
-        let liberal = self.rules.liberal_type_synonyms && entity.sort != Sort::Family;
-        let mut arguments = SmallVec::new();
-        for &parameter in entity.parameters {
-            let Some((TypeArgument::Type(written), later)) = rest.split_first() else {
-                return self.wrong_arity(span, entity, arguments.len());
-            };
-            *rest = later;
-            let kind = values.apply(self.arena, parameter.kind);
-            let argument = if liberal {
-                self.check_liberal_argument(written, kind)?
-            } else {
-                self.check_monotype(written, kind)?
-            };
-            values.insert(parameter, argument);
-            arguments.push(argument);
+        written: &resolved::Type<'a>,
+        kind: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
+        match entity.sort {
+            Sort::Synonym(_) if self.rules.liberal_type_synonyms => {
+                self.check_liberal_argument(written, kind)
+            }
+            Sort::Synonym(_) if self.place == Place::Kind => self.check_type(written, kind),
+            _ => self.check_monotype(written, kind),
         }
-        Ok(arguments)
     }
 
     /// Expanding a liberal synonym may supply the arguments that are missing from its own.
@@ -153,9 +160,9 @@ impl<'a> Inference<'a> {
         written: &resolved::Type<'a>,
         kind: Kind<'a>,
     ) -> Inferred<Type<'a>> {
-        let earlier = self.result.diagnostics.len();
+        let earlier = self.diagnostics.len();
         let argument = self.check_type(written, kind);
-        if let [error] = &mut self.result.diagnostics[earlier..]
+        if let [error] = &mut self.diagnostics[earlier..]
             && error.code == codes::TYPE_ARITY
         {
             *error = unsupported(error.span, "partly applied synonyms (LiberalTypeSynonyms)");
@@ -163,39 +170,49 @@ impl<'a> Inference<'a> {
         argument
     }
 
-    pub(in crate::infer) fn wrong_arity<T>(
+    pub(super) fn wrong_arity<T>(
         &mut self,
         span: Span,
         entity: &TypeEntity<'a>,
         given: usize,
     ) -> Inferred<T> {
-        let (name, arity) = (self.text(entity.name), entity.parameters.len());
+        let (name, arity) = (self.text(entity.name), entity.arity());
         let plural = if arity == 1 { "" } else { "s" };
         let message = format!("`{name}` takes {arity} argument{plural}, but has {given} here");
         self.fail(codes::TYPE_ARITY, span, message)
     }
 
-    pub(in crate::infer) fn apply_type(
+    pub(super) fn apply_type(
         &mut self,
         mut ty: Type<'a>,
         mut kind: Kind<'a>,
         arguments: &[TypeArgument<'a>],
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         for argument in arguments {
-            (ty, kind) = match (argument, self.context.resolve(kind).shape()) {
-                (TypeArgument::Kind(written), TypeShape::Forall(expected, body)) => {
-                    let argument = self.check_monotype(written, expected)?;
-                    (self.arena.app(ty, argument), instantiate(self.arena, body, &[argument]))
-                }
-                (TypeArgument::Kind(written), _) => {
-                    let [shown] = self.show([ty]);
-                    let message = format!("`{shown}` takes no kind argument here");
-                    return self.fail(codes::TYPE_APPLICATION, written.span, message);
-                }
-                (TypeArgument::Type(written), _) => self.apply_to_type(ty, kind, written)?,
+            (ty, kind) = match argument {
+                TypeArgument::Type(written) => self.apply_to_type(ty, kind, written)?,
+                TypeArgument::Kind(written) => match Forall::invisible(self.arena, kind) {
+                    Some(forall) => self.apply_forall(ty, forall, written)?,
+                    None => return self.takes_no_kind_argument(ty, written.span),
+                },
             };
         }
         Ok((ty, kind))
+    }
+
+    pub(super) fn takes_no_kind_argument<T>(&mut self, ty: Type<'a>, span: Span) -> Inferred<T> {
+        let [shown] = self.show([ty]);
+        self.fail(codes::TYPE_APPLICATION, span, format!("`{shown}` takes no kind argument here"))
+    }
+
+    fn apply_forall(
+        &mut self,
+        ty: Type<'a>,
+        forall: Forall<'a>,
+        written: &resolved::Type<'a>,
+    ) -> Inferred<(Type<'a>, Kind<'a>)> {
+        let argument = self.check_monotype(written, forall.binder)?;
+        Ok((self.arena.app(ty, argument), forall.at(self.arena, argument)))
     }
 
     fn apply_to_type(
@@ -205,63 +222,54 @@ impl<'a> Inference<'a> {
         written: &resolved::Type<'a>,
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         let (ty, kind) = self.fill_kind_arguments(ty, kind, self.arena.star());
-        let (parameter, result) = match kind.as_function() {
-            Some(sides) => sides,
+        if let Some(forall) = Forall::of(self.arena, kind) {
+            return self.apply_forall(ty, forall, written);
+        }
+        let (function, (parameter, result)) = match kind.as_function() {
+            Some(sides) => (ty, sides),
             None => {
                 let (parameter, result) = (self.fresh_kind(), self.fresh_kind());
-                if !self.context.unify_kinds(kind, self.arena.function(parameter, result)) {
+                let needed = self.arena.function(parameter, result);
+                let Some(function) = self.try_at_kind(written.span, ty, kind, needed) else {
                     let [ty, kind] = self.show([ty, kind]);
                     let message = format!("`{ty}` has kind `{kind}`, so it takes no argument");
                     return self.fail(codes::KIND_MISMATCH, written.span, message);
-                }
-                (parameter, result)
+                };
+                (function, (parameter, result))
             }
         };
-        Ok((self.arena.app(ty, self.check_monotype(written, parameter)?), result))
+        Ok((self.arena.app(function, self.check_monotype(written, parameter)?), result))
     }
 
-    /// Applies `ty` to unknown kinds while its kind is a `forall`, unless one is expected.
-    pub(in crate::infer) fn fill_kind_arguments(
+    /// Applies `ty` to unknown kinds until its kind starts with no more `forall`s than `expected`.
+    pub(super) fn fill_kind_arguments(
         &mut self,
         mut ty: Type<'a>,
         kind: Kind<'a>,
         expected: Kind<'a>,
     ) -> (Type<'a>, Kind<'a>) {
-        let mut kind = self.context.resolve(kind);
-        while let TypeShape::Forall(bound, body) = kind.shape()
-            && !matches!(expected.shape(), TypeShape::Forall(..))
-        {
-            let argument = self.arena.var(self.context.fresh_flexible(self.hints.kind, bound));
-            (ty, kind) = (self.arena.app(ty, argument), instantiate(self.arena, body, &[argument]));
+        let (arena, mut kind) = (self.arena, self.context.resolve(kind));
+        let surplus = invisible_count(arena, kind).saturating_sub(invisible_count(arena, expected));
+        for _ in 0..surplus {
+            let Some(forall) = Forall::invisible(arena, kind) else { break };
+            let unknown = self.new_variable(self.hints.kind, forall.binder, Rigidity::Flexible);
+            (ty, kind) = (arena.app(ty, arena.var(unknown)), forall.at(arena, arena.var(unknown)));
         }
         (ty, kind)
     }
+}
 
-    /// Declares, on its first use, the type constructor whose kind is a data constructor's type.
-    fn promote(&mut self, span: Span, constructor: Name) -> Inferred<&'a TypeEntity<'a>> {
-        if let Some(&entity) = self.environment.promoted.get(&constructor) {
-            return Ok(entity);
-        }
-        let Some(&info) = self.environment.constructors.get(&constructor) else {
-            return self.used_too_early(span, constructor);
-        };
-        let (arena, written, text) = (self.arena, info.written, self.text(constructor));
-        if written.context.iter().any(|predicate| predicate.dictionary().is_some()) {
-            let message = format!("`{text}` cannot be promoted: it has a class constraint");
-            return self.fail(codes::KIND_MISMATCH, span, message);
-        }
-        let result = written.fields.iter().rfold(written.result, |r, &f| arena.function(f, r));
-        if !written.context.is_empty() || result.has_family() {
-            return self.unsupported(span, "kind equalities (promoting this constructor)");
-        }
-        let name = arena.name(&format!("'{text}"));
-        let kind = quantify(arena, written.quantifiers.variables, result);
-        self.declare(Declaration::Type(TypeConstructor { span: Span::NONE, name, kind }));
-        let (sort, kind_variables) = (Sort::Constructor, written.quantifiers);
-        let entity =
-            arena.alloc(TypeEntity { name, sort, kind_variables, parameters: &[], result });
-        self.environment.types.insert(name, entity);
-        self.environment.promoted.insert(constructor, entity);
-        Ok(entity)
-    }
+/// Takes the next written argument, if it is one for `parameter`.
+fn take_argument<'a>(
+    parameter: &Parameter<'a>,
+    rest: Rest<'_, 'a>,
+) -> Option<&'a resolved::Type<'a>> {
+    let (first, later) = rest.split_first()?;
+    let written = match (first, parameter.passing) {
+        (TypeArgument::Type(written), Passing::Dependent | Passing::Plain)
+        | (TypeArgument::Kind(written), Passing::Specified) => written,
+        _ => return None,
+    };
+    *rest = later;
+    Some(written)
 }

@@ -2,21 +2,22 @@
 
 use coax_core_ir::{Equation, Kind};
 
-use super::application::Position;
-use super::{final_result, is_variable};
+use super::Kinds;
+use super::application::{Instantiation, Position};
+use super::entity::{final_result, is_variable};
 use crate::infer::environment::Predicate;
-use crate::infer::{Inference, Inferred, codes};
+use crate::infer::{Inferred, codes};
 use crate::resolved::{self, Equality, TypeShape as Written};
 
-impl<'a> Inference<'a> {
-    pub(in crate::infer) fn check_context(
+impl<'a> Kinds<'_, 'a> {
+    pub(super) fn check_context(
         &mut self,
         context: &[resolved::Type<'a>],
     ) -> Inferred<Vec<Predicate<'a>>> {
         context.iter().map(|constraint| self.check_predicate(constraint)).collect()
     }
 
-    pub(in crate::infer) fn check_predicate(
+    pub(super) fn check_predicate(
         &mut self,
         written: &resolved::Type<'a>,
     ) -> Inferred<Predicate<'a>> {
@@ -29,7 +30,8 @@ impl<'a> Inference<'a> {
         if !self.is_constraint(written) {
             return self.refuse_as_constraint(written);
         }
-        let (ty, kind) = self.infer_application(written, Position::Context)?;
+        let (ty, kind) =
+            self.infer_application(written, Position::Context, Instantiation::Eager)?;
         if self.context.resolve(kind) != self.arena.star() {
             let [shown] = self.show([ty]);
             let message = format!("the constraint `{shown}` needs more arguments");
@@ -48,7 +50,7 @@ impl<'a> Inference<'a> {
         self.fail(codes::KIND_MISMATCH, written.span, message)
     }
 
-    pub(in crate::infer) fn check_equation(
+    pub(super) fn check_equation(
         &mut self,
         left: &resolved::Type<'a>,
         right: &resolved::Type<'a>,

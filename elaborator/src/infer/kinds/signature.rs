@@ -1,20 +1,23 @@
-//! Signatures: types whose unknown kinds are generalised at once.
+//! Signatures, and the generalisation of the kinds that stay unknown in them.
 
 use coax_core_ir::{Rigidity, TyVar, Type};
 
+use super::Kinds;
+use crate::infer::Inferred;
 use crate::infer::environment::{Quantifiers, Scheme};
-use crate::infer::{Inference, Inferred};
-use crate::resolved::{Signature, TypeShape as Written};
+use crate::infer::variables::{FreeVariables, Variables};
+use crate::resolved::{Signature, TypeShape as Written, Visibility};
 
-impl<'a> Inference<'a> {
+impl<'a> Kinds<'_, 'a> {
     /// The scheme's variables are the ones that the written variables stand for from now on, so a
     /// binding that is checked with them as its skolems has its type variables in scope.
-    pub(in crate::infer) fn check_signature(
-        &mut self,
-        signature: &Signature<'a>,
-    ) -> Inferred<Scheme<'a>> {
+    pub(super) fn check_signature(&mut self, signature: &Signature<'a>) -> Inferred<Scheme<'a>> {
         let (explicit, written) = match signature.ty.shape {
-            Written::Forall(binders, body) => (binders, body),
+            Written::Forall(binders @ [first, ..], body)
+                if first.visibility != Visibility::Required =>
+            {
+                (binders, body)
+            }
             _ => (&[][..], signature.ty),
         };
         let (variables, body) = self.one_level_in(|this| {
@@ -22,21 +25,65 @@ impl<'a> Inference<'a> {
             variables.extend(this.bind_type_variables(explicit, Rigidity::Rigid)?);
             Ok((variables, this.check_value_type(written)?))
         })?;
-        let quantifiers = self.quantifiers(&variables, &[body]);
+        let quantifiers = self.quantifiers(&variables, &[body])?;
+        self.in_written_order(explicit, &variables[signature.implicit.len()..])?;
         Ok(Scheme { quantifiers, body: self.context.resolve(body) })
     }
 
     /// The written variables, after those that generalising them and `types` adds.
-    pub(in crate::infer) fn quantifiers(
+    pub(super) fn quantifiers(
         &mut self,
         written: &[TyVar<'a>],
         types: &[Type<'a>],
-    ) -> Quantifiers<'a> {
+    ) -> Inferred<Quantifiers<'a>> {
         let kinds = written.iter().map(|var| var.kind);
         let all: Vec<_> = kinds.chain(types.iter().copied()).collect();
-        let mut variables = self.generalise_kinds(&all);
+        let mut variables = self.generalise_kinds(&all)?;
         let inferred = variables.len();
         variables.extend(written);
-        Quantifiers { variables: self.in_scope_order(&variables), inferred }
+        Ok(Quantifiers { variables: self.context.in_scope_order(&variables), inferred })
+    }
+
+    /// Settles the inner flexible variables of written types, which all stand for kinds.
+    ///
+    /// They become rigid and are returned. Without `PolyKinds`, those that can be `Type` are.
+    pub(in crate::infer) fn generalise_kinds(
+        &mut self,
+        types: &[Type<'a>],
+    ) -> Inferred<Vec<TyVar<'a>>> {
+        self.one_level_in(Self::retry_deferred);
+        if !self.state.is_in_binding {
+            let generalised = self.make_kinds_rigid(types);
+            return self.require_deferred().map(|()| generalised);
+        }
+        // What the givens are yet to determine cannot be generalised.
+        for deferred in &self.state.deferred {
+            self.context.keep_from_generalising(deferred.kinds.left);
+            self.context.keep_from_generalising(deferred.kinds.right);
+        }
+        Ok(self.make_kinds_rigid(types))
+    }
+
+    pub(super) fn make_kinds_rigid(&mut self, types: &[Type<'a>]) -> Vec<TyVar<'a>> {
+        let star = self.arena.star();
+        let mut free = FreeVariables::default();
+        for &ty in types {
+            let ty = self.context.resolve(ty);
+            if ty.has_flexible() {
+                free.add_type(ty);
+            }
+        }
+        let mut generalised = Vec::new();
+        for var in free.flexible() {
+            if !self.context.is_inner(var) {
+                continue;
+            }
+            if !self.rules.poly_kinds && self.context.resolve(var.kind) == star {
+                self.context.unknowns.assign(var, star);
+            } else {
+                generalised.push(self.context.make_rigid(var));
+            }
+        }
+        generalised
     }
 }

@@ -6,25 +6,33 @@
 
 mod settle;
 mod sketch;
+mod standalone;
+
+use std::mem::take;
 
 use coax_core_ir::{Kind, Rigidity, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::header_of;
-use crate::infer::environment::{Sort, TypeEntity};
-use crate::infer::{Inference, Inferred, codes};
+use super::entity::{Sort, TypeEntity};
+use super::{Kinds, Place};
+use crate::infer::{Inferred, codes};
+use crate::lower::close_type;
 use crate::resolved::{self, Header, TypeDeclaration, TypeShape as Written};
-use sketch::{Shared, Sketch};
+use sketch::{Group, Sketch};
 
-impl<'a> Inference<'a> {
-    pub(super) fn declare_headers(&mut self, group: &[TypeDeclaration<'a>]) -> Inferred<()> {
-        if let [declaration @ TypeDeclaration::Synonym(header, written)] = *group {
+impl<'a> Kinds<'_, 'a> {
+    pub(in crate::infer) fn declare_headers(
+        &mut self,
+        declarations: &[TypeDeclaration<'a>],
+    ) -> Inferred<()> {
+        if let [declaration @ TypeDeclaration::Synonym(header, written)] = *declarations {
             return self.declare_lone_synonym(declaration, header, written);
         }
         let mut headers: Vec<_> =
-            group.iter().filter_map(|it| Some((*it, header_of(it)?))).collect();
+            declarations.iter().filter_map(|it| Some((*it, it.header()?))).collect();
         headers.sort_by_key(|(_, header)| header.class.is_some());
-        let mut shared = Shared::default();
+        let is_mutual = headers.get(1).is_some_and(|(_, second)| second.class.is_none());
+        let mut group = Group { is_mutual, ..Group::default() };
         let (mut open, mut synonyms): (Vec<Sketch<'a>>, _) = Default::default();
         let mut classes = FxHashMap::default();
         for (declaration, header) in headers {
@@ -34,7 +42,7 @@ impl<'a> Inference<'a> {
             } else if let Some(class) = header.class.and_then(|class| classes.get(&class)) {
                 self.check_association(header, class)?;
             }
-            let sketch = self.one_level_in(|this| this.sketch(declaration, header, &mut shared))?;
+            let sketch = self.sketch(declaration, header, &mut group)?;
             let awaits_class = open.iter().any(|other| Some(other.header.name) == header.class);
             if self.has_complete_kind(declaration, header) && !awaits_class {
                 self.settle(&[sketch], &mut synonyms)?;
@@ -43,18 +51,13 @@ impl<'a> Inference<'a> {
                 open.push(sketch);
             }
         }
-        let mut kinds =
-            open.iter().map(|it| it.entity(self, Sort::Constructor).kind(self.arena)).collect();
-        self.one_level_in(|this| {
-            // From the last, as in GHC, so that a disagreement is blamed on the same declaration.
-            open.iter().rev().try_for_each(|sketch| this.constrain_kinds(sketch, &mut kinds))
-        })?;
+        self.one_level_in(|this| this.first_pass(&open))?;
         self.settle(&open, &mut synonyms)?;
-        for declaration in group {
+        for declaration in declarations {
             if let TypeDeclaration::Synonym(header, written) = *declaration {
                 let entity = synonyms[&header.name];
-                let body = self.one_level_in(|this| this.check_type(written, entity.result))?;
-                self.define_synonym(entity, body);
+                let body = self.check_synonym_body(written, entity.result)?;
+                self.define_synonym(entity, body)?;
             }
         }
         Ok(())
@@ -80,13 +83,23 @@ impl<'a> Inference<'a> {
         header: &'a Header<'a>,
         written: &resolved::Type<'a>,
     ) -> Inferred<()> {
-        let sketch =
-            self.one_level_in(|this| this.sketch(declaration, header, &mut Shared::default()))?;
-        let body = self.one_level_in(|this| this.check_type(written, sketch.result))?;
+        let sketch = self.sketch(declaration, header, &mut Group::default())?;
+        let body = self.check_synonym_body(written, sketch.result)?;
         self.settle_written_variables(&sketch)?;
         let entity = self.generalise_header(&sketch)?;
-        self.define_synonym(entity, body);
-        Ok(())
+        self.define_synonym(entity, body)
+    }
+
+    fn check_synonym_body(
+        &mut self,
+        written: &resolved::Type<'a>,
+        kind: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
+        self.one_level_in(|this| {
+            let body = this.at_place(Place::Synonym, |this| this.check_type(written, kind));
+            this.retry_deferred();
+            body
+        })
     }
 
     fn has_complete_kind(&self, declaration: TypeDeclaration<'a>, header: &Header<'a>) -> bool {
@@ -103,20 +116,42 @@ impl<'a> Inference<'a> {
             }
     }
 
+    /// The stand-in depends on no parameter: in `data T k (a :: k)`, it takes a `Type` and a `k`.
     fn stand_in_for(&mut self, sketch: &Sketch<'a>) {
-        let kind = sketch.entity(self, Sort::Constructor).kind(self.arena);
-        let stand_in = self.arena.var(self.arena.rigid(sketch.header.name, kind));
-        let entity = sketch.entity(self, Sort::StandIn(stand_in));
-        self.environment.types.insert(entity.name, self.arena.alloc(entity));
+        let (arena, name) = (self.arena, sketch.header.name);
+        let entity = sketch.entity(arena);
+        let sort = Sort::StandIn(arena.var(arena.rigid(name, entity.core_kind(arena))));
+        self.types.insert(name, arena.alloc(TypeEntity { sort, ..entity }));
     }
 
-    /// The first pass over a body, which is only for what it says about the group's `kinds`.
+    /// Goes over the bodies, only for what they say about the kinds of the group.
+    fn first_pass(&mut self, open: &[Sketch<'a>]) -> Inferred<()> {
+        let of_headers = take(&mut self.state.deferred);
+        let mut kinds = open.iter().map(|it| it.entity(self.arena).core_kind(self.arena)).collect();
+        // From the last, as in GHC, so that a disagreement is blamed on the same declaration.
+        open.iter().rev().try_for_each(|sketch| self.constrain_kinds(sketch, &mut kinds))?;
+        self.retry_deferred();
+        // The second pass meets the equalities of the bodies again.
+        self.state.deferred = of_headers;
+        self.retry_deferred();
+        Ok(())
+    }
+
     fn constrain_kinds(&mut self, sketch: &Sketch<'a>, kinds: &mut Vec<Kind<'a>>) -> Inferred<()> {
         match sketch.declaration {
             TypeDeclaration::Data(_, body) => {
-                self.constrain_constructors(body.constructors, kinds)?
+                for constructor in body.constructors {
+                    while kinds.pop_if(|it| !self.context.resolve(*it).has_flexible()).is_some() {}
+                    if kinds.is_empty() {
+                        break;
+                    }
+                    let any_head = self.arena.star();
+                    self.check_constructor_parts(constructor, Rigidity::Flexible, any_head)?;
+                }
             }
-            TypeDeclaration::Synonym(_, body) => drop(self.check_type(body, sketch.result)?),
+            TypeDeclaration::Synonym(_, body) => {
+                self.at_place(Place::Synonym, |this| this.check_type(body, sketch.result))?;
+            }
             TypeDeclaration::ClosedFamily(header, equations) => {
                 let entity = self.type_entity(header.span, header.name)?;
                 for equation in equations {
@@ -137,8 +172,9 @@ impl<'a> Inference<'a> {
         Ok(())
     }
 
-    fn define_synonym(&mut self, entity: TypeEntity<'a>, body: Type<'a>) {
-        let sort = Sort::Synonym(self.close_type(body));
-        self.environment.types.insert(entity.name, self.arena.alloc(TypeEntity { sort, ..entity }));
+    fn define_synonym(&mut self, entity: TypeEntity<'a>, body: Type<'a>) -> Inferred<()> {
+        let sort = Sort::Synonym(close_type(self.context, self.declarations, body));
+        self.types.insert(entity.name, self.arena.alloc(TypeEntity { sort, ..entity }));
+        self.require_deferred()
     }
 }

@@ -1,0 +1,239 @@
+//! Checks a written type against a kind, or infers its kind.
+
+use coax_core_ir::limits::deeper;
+use coax_core_ir::{Kind, Name, Rigidity, Span, TyVar, Type};
+use coax_solver::types::quantify;
+
+use super::application::{Instantiation, Position};
+use super::entity::{Parameter, Passing};
+use super::visibility::{Forall, erase_marks, quantify_marked};
+use super::{Kinds, Place};
+use crate::infer::variables::{FreeVariables, Variables};
+use crate::infer::{Inferred, Language, Reported, codes};
+use crate::resolved::{self, Equality, Local, TypeBinder, TypeShape as Written, Visibility};
+use crate::syntax::Extension;
+
+impl<'a> Kinds<'_, 'a> {
+    /// Elaborates a type that must have the given kind.
+    pub(in crate::infer) fn check_type(
+        &mut self,
+        written: &resolved::Type<'a>,
+        expected: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
+        if self.is_constraint(written) && !self.may_be_constraint_kind(expected) {
+            let message = "this is a constraint, but a type is needed".into();
+            return self.fail(codes::KIND_MISMATCH, written.span, message);
+        }
+        let (ty, kind) = match Forall::invisible(self.arena, expected) {
+            Some(_) => self.infer_as_it_is(written)?,
+            None => self.infer_type(written)?,
+        };
+        if kind == expected {
+            return Ok(ty);
+        }
+        let (ty, kind) = self.fill_kind_arguments(ty, kind, expected);
+        let ty = self.at_kind(written.span, ty, kind, expected)?;
+        // This use has often settled a variable's kind. What is built on it is then built once.
+        Ok(if let Written::Var(_) = written.shape { self.context.resolve(ty) } else { ty })
+    }
+
+    /// Like [`check_type`](Self::check_type), for a place where Haskell allows no `forall`.
+    pub(super) fn check_monotype(
+        &mut self,
+        written: &resolved::Type<'a>,
+        expected: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
+        let ty = self.check_type(written, expected)?;
+        self.forbid_polytype(written.span, ty)?;
+        Ok(ty)
+    }
+
+    pub(super) fn forbid_polytype(&mut self, span: Span, ty: Type<'a>) -> Inferred<()> {
+        if matches!(self.language, Language::Goals) || !self.context.is_polytype(ty) {
+            return Ok(());
+        }
+        let [shown] = self.show([ty]);
+        let message = format!("`{shown}` is polymorphic or has a context, which it may not here");
+        self.fail(codes::POLYTYPE, span, message)
+    }
+
+    pub(super) fn check_value_type(&mut self, written: &resolved::Type<'a>) -> Inferred<Type<'a>> {
+        self.check_type(written, self.arena.star())
+    }
+
+    /// The result has [marks](super::visibility).
+    pub(super) fn check_kind(&mut self, written: &resolved::Type<'a>) -> Inferred<Kind<'a>> {
+        self.at_place(Place::Kind, |this| this.check_value_type(written))
+    }
+
+    /// A type whose declaration's kind arguments are left to the caller, who may need a `forall`.
+    fn infer_as_it_is(&mut self, written: &resolved::Type<'a>) -> Inferred<(Type<'a>, Kind<'a>)> {
+        match written.shape {
+            Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
+                deeper(|| self.infer_application(written, Position::Type, Instantiation::Lazy))
+            }
+            _ => self.infer_type(written),
+        }
+    }
+
+    pub(super) fn infer_type(
+        &mut self,
+        written: &resolved::Type<'a>,
+    ) -> Inferred<(Type<'a>, Kind<'a>)> {
+        let star = self.arena.star();
+        deeper(|| match written.shape {
+            Written::Var(local) => self.type_variable(local),
+            Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
+                self.infer_application(written, Position::Type, Instantiation::Eager)
+            }
+            Written::Function(parameter, result) => {
+                let parameter = self.check_value_type(parameter)?;
+                Ok((self.arena.function(parameter, self.check_value_type(result)?), star))
+            }
+            Written::Forall(binders, body) => Ok((self.infer_forall(binders, body)?, star)),
+            Written::Qualified(..) if self.place == Place::Kind => {
+                self.fail(codes::POLYTYPE, written.span, "a kind may not have a context".into())
+            }
+            Written::Qualified(context, body) => {
+                let context = self.check_context(context)?;
+                let body = self.check_value_type(body)?;
+                Ok((self.context.qualify(&context, body), star))
+            }
+            Written::Kinded(ty, kind) => {
+                let kind = self.check_kind(kind)?;
+                Ok((self.check_type(ty, kind)?, kind))
+            }
+            Written::Literal(literal) => {
+                let ty = self.arena.type_literal(literal);
+                Ok((ty, self.context.kind_of(ty)))
+            }
+            Written::Equality(Equality::Heterogeneous) => {
+                self.unsupported(written.span, "kind equalities (`~~`)")
+            }
+            Written::Equality(Equality::Homogeneous) => {
+                self.unsupported(written.span, "constraint kinds (an equality as a type)")
+            }
+            Written::Wildcard => {
+                let kind = self.fresh_kind();
+                Ok((self.arena.var(self.context.fresh_flexible(self.hints.ty, kind)), kind))
+            }
+        })
+    }
+
+    pub(super) fn type_variable(&mut self, local: Local) -> Inferred<(Type<'a>, Kind<'a>)> {
+        let ty = self.type_variables.get(local.id.index()).ok_or(Reported)?;
+        let ty = self.context.resolve(ty);
+        let kind = self.context.kind_of(ty);
+        let marked = kind.has_forall().then(|| self.state.marked_kinds.get(local.id.index()));
+        Ok((ty, marked.flatten().map_or(kind, |marked| self.context.resolve(marked))))
+    }
+
+    fn infer_forall(
+        &mut self,
+        binders: &[TypeBinder<'a>],
+        body: &resolved::Type<'a>,
+    ) -> Inferred<Type<'a>> {
+        let required = binders.first().filter(|it| it.visibility == Visibility::Required);
+        if let Some(binder) = required.filter(|_| self.place == Place::Type) {
+            return self.refuse_visible_forall(binder.span);
+        }
+        let (variables, body) = self.one_level_in(|this| {
+            let variables = this.bind_type_variables(binders, Rigidity::Rigid)?;
+            let body = this.check_value_type(body)?;
+            this.retry_deferred();
+            Ok((variables, body))
+        })?;
+        let variables = self.in_written_order(binders, &variables)?;
+        let body = self.context.resolve(body);
+        let ty = match required {
+            Some(_) => quantify_marked(self.arena, &variables, body),
+            None => quantify(self.arena, &variables, body),
+        };
+        // Once the binders are indices, no kind that is still unknown can come to mention them.
+        self.context.keep_from_generalising(ty);
+        Ok(ty)
+    }
+
+    fn refuse_visible_forall<T>(&mut self, span: Span) -> Inferred<T> {
+        if self.rules.has(Extension::RequiredTypeArguments) {
+            return self.unsupported(span, "required type arguments (`forall a ->` for a term)");
+        }
+        self.fail(codes::POLYTYPE, span, "only a kind may have a `forall` that ends in `->`".into())
+    }
+
+    /// The variables of a `forall`, resolved, once sure that no kind mentions a later one.
+    /// Outside a type, their kinds have [marks](super::visibility).
+    pub(super) fn in_written_order(
+        &mut self,
+        binders: &[TypeBinder<'a>],
+        variables: &[TyVar<'a>],
+    ) -> Inferred<Vec<TyVar<'a>>> {
+        let (mut in_kinds, mut resolved) = (FreeVariables::default(), Vec::new());
+        for (binder, &var) in binders.iter().zip(variables) {
+            let mut var = self.context.resolve_binder(var);
+            if in_kinds.contains(var) {
+                return self.bound_too_late(binder.span, var);
+            }
+            in_kinds.add_type(var.kind);
+            if self.place != Place::Type {
+                var.kind = self.type_variable(binder.var)?.1;
+            }
+            resolved.push(var);
+        }
+        Ok(resolved)
+    }
+
+    pub(super) fn bound_too_late<T>(&mut self, span: Span, var: TyVar<'a>) -> Inferred<T> {
+        let name = self.text(var.name);
+        let message = format!("`{name}` is in the kind of a variable that is bound before it");
+        self.fail(codes::KIND_MISMATCH, span, message)
+    }
+
+    /// Brings written variables into scope, each with its written kind or an unknown one.
+    pub(super) fn bind_type_variables(
+        &mut self,
+        binders: &[TypeBinder<'a>],
+        rigidity: Rigidity,
+    ) -> Inferred<Vec<TyVar<'a>>> {
+        binders.iter().map(|binder| Ok(self.bind_type_variable(binder, rigidity)?.var)).collect()
+    }
+
+    pub(super) fn bind_type_variable(
+        &mut self,
+        binder: &TypeBinder<'a>,
+        rigidity: Rigidity,
+    ) -> Inferred<Parameter<'a>> {
+        let kind = match binder.kind {
+            Some(kind) => self.check_kind(kind)?,
+            None => self.fresh_kind(),
+        };
+        Ok(self.bind_at_kind(binder.var, kind, rigidity))
+    }
+
+    pub(super) fn bind_at_kind(
+        &mut self,
+        local: Local,
+        kind: Kind<'a>,
+        rigidity: Rigidity,
+    ) -> Parameter<'a> {
+        let var = self.new_variable(local.name, kind, rigidity);
+        self.type_variables.set(local.id.index(), self.arena.var(var));
+        if kind.has_forall() {
+            self.state.marked_kinds.set(local.id.index(), kind);
+        }
+        Parameter { var, kind, passing: Passing::Plain }
+    }
+
+    /// A variable of the current level, whose `kind` may have marks.
+    pub(super) fn new_variable(
+        &mut self,
+        name: Name,
+        kind: Kind<'a>,
+        rigidity: Rigidity,
+    ) -> TyVar<'a> {
+        let kind = erase_marks(self.arena, kind);
+        let var = TyVar { id: self.arena.unique(), name, kind, rigidity };
+        self.context.unknowns.set_level(var, self.context.unknowns.level);
+        var
+    }
+}
