@@ -71,7 +71,8 @@ fn check_elaboration<'a>(
         Ok(elaboration) => elaboration,
         Err(payload) => return Report::failure(panicked(&*payload)),
     };
-    let Elaboration { program, mut diagnostics, goals, origins, trace, stats, .. } = elaboration;
+    let Elaboration { program, mut diagnostics, goals, origins, trace, stats, layouts, .. } =
+        elaboration;
     let mut report =
         program.map_or_else(Report::default, |it| run_checker(arena, it, invalid_evidence));
     let mut goals: Vec<_> = goals.into_iter().map(attempted).collect();
@@ -83,7 +84,7 @@ fn check_elaboration<'a>(
         let message = "the elaborator left Core out, and reported no error";
         diagnostics.push(Diagnostic::new(INVALID_EVIDENCE, Span::NONE, message));
     }
-    Report { diagnostics, goals, origins, trace, stats, ..report }
+    Report { diagnostics, goals, origins, trace, stats, layouts, ..report }
 }
 
 /// Checks `program`. Each binding or lemma that is refused is reported and set aside, so that the

@@ -26,6 +26,8 @@ pub struct Report<'a> {
     pub stats: Stats,
     /// The bindings and lemmas that the checker refused, each with its error.
     pub(crate) refused: Vec<(Name, Diagnostic)>,
+    /// How constructors are written in the source.
+    pub(crate) layouts: Vec<(Name, coax_elaborator::Layout)>,
 }
 
 impl Report<'_> {

@@ -46,8 +46,10 @@ const RESULTS: &[(&str, &str)] = &[
         "1+20+300 gives Just (321,\"\")\n7+ gives Just (7,\"+\")\n+ gives Nothing\n",
     ),
     ("language/laziness", "(354224848179261915075,[2,3,5,7,11,13],[2,2,2])"),
+    ("language/pattern_synonyms", r#"(["text","1 2"],293)"#),
     ("language/rank_n", r#"(("desserts",[False,True]),16)"#),
     ("language/records", r#"(False,True,"x","next door")"#),
+    ("language/type_patterns", r#"[["False","True"],["LT","EQ","GT"]]"#),
 ];
 
 fn value(path: &Path, binding: &str) -> String {

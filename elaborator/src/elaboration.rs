@@ -25,6 +25,20 @@ pub struct Elaboration<'a> {
     pub trace: Vec<TraceStep<'a>>,
     /// How much work it took.
     pub stats: Stats,
+    /// How the program's constructors and the library's records are written. Core does not say.
+    #[doc(hidden)]
+    pub layouts: Vec<(Name, Layout)>,
+}
+
+/// How a constructor with fields is written: each field after some text, and then some more.
+#[derive(Clone, Debug)]
+#[doc(hidden)]
+pub struct Layout {
+    /// The precedence of the whole. A surrounding operator that binds more tightly needs parentheses.
+    pub precedence: u8,
+    pub field_precedence: u8,
+    pub before_fields: Vec<String>,
+    pub end: &'static str,
 }
 
 /// How one goal fared.

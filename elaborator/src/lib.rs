@@ -47,7 +47,7 @@ use coax_core_ir::{Arena, Program};
 
 pub use coax_solver::Endpoints;
 pub use diagnostic::{Code, Diagnostic, Severity};
-pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Outcome, Stats};
+pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Layout, Outcome, Stats};
 pub use goal::{Entailment, Goal, Wanted};
 pub use modules::{File, Files, Request};
 pub use options::{EvidenceForm, Input, Options};
@@ -66,7 +66,10 @@ pub fn elaborate_with<'a>(
     options: &Options<'_>,
 ) -> Elaboration<'a> {
     match (resolve::load(arena, input, files, &options.extensions), input) {
-        (Ok(modules), Input::Program(_)) => infer::elaborate_program(arena, &modules, options),
+        (Ok(mut modules), Input::Program(_)) => Elaboration {
+            layouts: std::mem::take(&mut modules[0].layouts),
+            ..infer::elaborate_program(arena, &modules, options)
+        },
         (Ok(modules), _) => infer::elaborate_goals(arena, &modules, options),
         (Err(diagnostics), _) => Elaboration { diagnostics, ..Elaboration::default() },
     }

@@ -4,7 +4,7 @@ use super::arguments::Eval;
 use super::records::Record;
 use super::{Outcome, Run};
 use crate::diagnostics::codes::{self, no_such_name};
-use crate::eval::{EvalError, evaluate};
+use crate::eval::{self, EvalError, Stopped};
 use crate::{Diagnostic, Source, Span, Status};
 
 impl Run<'_> {
@@ -12,20 +12,25 @@ impl Run<'_> {
         let Some(source) = self.read(file) else { return Ok(()) };
         let result = self.with_report(&source, |run, arena, report| {
             run.report_aside(arena, &source, report);
-            let checked =
-                report.checked.as_ref().filter(|_| report.status() == Status::Accepted)?;
-            Some(evaluate(checked, name, *steps))
+            (report.status() == Status::Accepted).then(|| eval::run(report, name, *steps))
         });
         match result {
             None => {}
-            Some(Ok(value)) => {
-                let line_end = if value.is_empty() || value.ends_with('\n') { "" } else { "\n" };
-                self.console.print(format_args!("{value}{line_end}"));
-                self.console.record(&Record::Value { name, value: &value });
+            Some(Ok(value)) => self.print_value(name, &value),
+            Some(Err(Stopped { output, error })) => {
+                if !output.is_empty() {
+                    self.print_value(name, &output);
+                }
+                self.console.diagnose(&source, &[diagnostic(&source, &error)]);
             }
-            Some(Err(error)) => self.console.diagnose(&source, &[diagnostic(&source, &error)]),
         }
         Ok(())
+    }
+
+    fn print_value(&mut self, name: &str, value: &str) {
+        let line_end = if value.is_empty() || value.ends_with('\n') { "" } else { "\n" };
+        self.console.print(format_args!("{value}{line_end}"));
+        self.console.record(&Record::Value { name, value });
     }
 }
 

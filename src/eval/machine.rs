@@ -85,6 +85,16 @@ impl<'i, 'a> Machine<'i, 'a> {
         }
     }
 
+    /// What the program has printed, without the messages of errors that are still being written.
+    pub(super) fn into_output(mut self) -> String {
+        for frame in &self.stack {
+            if let &Frame::Fail(start) = frame {
+                self.output.truncate(start);
+            }
+        }
+        self.output
+    }
+
     /// Goes on with the innermost handler, if there is one and the error is the program's own.
     #[cold]
     fn unwind(&mut self, error: EvalError) -> Result<Step, EvalError> {

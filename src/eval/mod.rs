@@ -12,9 +12,11 @@ mod primitive;
 mod print;
 
 use coax_checker::Checked;
-use coax_core_ir::{Declaration, Span};
+use coax_core_ir::{Declaration, Name, Span};
+use coax_elaborator::Layout;
 
 use self::machine::Machine;
+use crate::Report;
 
 /// Why a binding has no value to print.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,7 +26,7 @@ pub enum EvalError {
     #[error("there is no binding named `{0}`")]
     NoSuchBinding(String),
     /// The program called `error` with this message, or divided by zero.
-    #[error("the program stopped: {0}")]
+    #[error("the program stopped: {}", without_controls(.0))]
     ErrorCalled(String),
     /// No alternative of a `case` fits.
     #[error("no pattern matches in `{binding}`")]
@@ -58,11 +60,54 @@ pub enum EvalError {
     Forged(Vec<String>),
 }
 
-/// The value of the binding `name`, written as Haskell's derived `show` writes it.
+/// An evaluation that ended without a value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stopped {
+    /// What the program had printed until then.
+    pub output: String,
+    /// Why it stopped.
+    pub error: EvalError,
+}
+
+impl From<EvalError> for Stopped {
+    fn from(error: EvalError) -> Stopped {
+        Stopped { output: String::new(), error }
+    }
+}
+
+/// A program's own message must not steer the terminal.
+fn without_controls(message: &str) -> String {
+    let shown = |next: char| match next.is_control() && next != '\n' {
+        true => next.escape_default().collect(),
+        false => next.to_string(),
+    };
+    message.chars().map(shown).collect()
+}
+
+/// Like [`evaluate`], but it writes constructors as the source declares them, with their field
+/// names and fixities, and keeps the output of an action that fails.
+pub fn run(report: &Report<'_>, name: &str, budget: u64) -> Result<String, Stopped> {
+    let checked =
+        report.checked.as_ref().ok_or_else(|| EvalError::NoSuchBinding(name.to_owned()))?;
+    evaluate_with(checked, &report.layouts, name, budget)
+}
+
+/// The value of the binding `name`, written as Haskell's derived `show` writes it. Core has no
+/// field names, so a record is written by position.
 ///
 /// If the binding is an `IO` action, the result is exactly what the action prints. `budget` is the
 /// most steps to take, where a step runs one node of a term.
 pub fn evaluate(checked: &Checked<'_>, name: &str, budget: u64) -> Result<String, EvalError> {
+    evaluate_with(checked, &[], name, budget).map_err(|stopped| stopped.error)
+}
+
+fn evaluate_with(
+    checked: &Checked<'_>,
+    layouts: &[(Name, Layout)],
+    name: &str,
+    budget: u64,
+) -> Result<String, Stopped> {
     let (arena, program) = (checked.arena(), checked.program());
     let definition = program.declarations.iter().find_map(|declaration| match declaration {
         Declaration::Definition(it) if arena.text(it.name) == name => Some(it),
@@ -72,10 +117,12 @@ pub fn evaluate(checked: &Checked<'_>, name: &str, budget: u64) -> Result<String
     let image = erase::erase(arena, program);
     let machine = Machine::new(&image, budget);
     let root = machine.global(image.values[&definition.name]);
-    print::print(arena, &image, machine, root, definition.ty).map_err(|error| {
-        match (error, unsafe_primitives(checked)) {
-            (EvalError::WentWrong(_), names) if !names.is_empty() => EvalError::Forged(names),
-            (error, _) => error,
+    print::print(arena, &image, layouts, machine, root, definition.ty).map_err(|stopped| {
+        match (&stopped.error, unsafe_primitives(checked)) {
+            (EvalError::WentWrong(_), names) if !names.is_empty() => {
+                Stopped { error: EvalError::Forged(names), ..stopped }
+            }
+            _ => stopped,
         }
     })
 }

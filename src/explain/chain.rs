@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 
 use coax_core_ir::{Coercion, CoercionShape, Equation, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::narrator::Narrator;
 use super::rewrites::{Direction, Layer, Rewrite, Rewrites};
@@ -12,6 +12,9 @@ use super::{Detail, Marked};
 
 /// How many steps an abridged chain keeps at each end.
 const STEPS_AT_EACH_END: usize = 6;
+
+/// The most steps of a subproof that a full chain repeats. A longer one becomes a side proof.
+const MOST_REPEATED_STEPS: u64 = 12;
 
 /// How many side proofs an abridged explanation shows.
 const MOST_SIDE_PROOFS: usize = 4;
@@ -27,11 +30,11 @@ pub(crate) enum Row {
     Step { result: Marked, rule: String, equation: String },
     /// This many steps are left out. The count saturates.
     Elided(u64),
-    /// A new chain begins, for a proof that an earlier step took apart.
+    /// A new chain begins, for a proof that an earlier step took apart or shares with others.
     Side { label: String, equation: String },
 }
 
-/// The proofs that steps take apart, numbered as they are met.
+/// The proofs that steps take apart or share, numbered as they are met.
 #[derive(Default)]
 struct SideProofs<'a> {
     labels: FxHashMap<Coercion<'a>, String>,
@@ -56,14 +59,18 @@ impl<'a> Narrator<'a, '_> {
     /// Gives `sink` the chain of `proof`, and then those of its side proofs.
     pub(crate) fn tell(&mut self, proof: Coercion<'a>, sink: &mut Sink<'_>) -> io::Result<()> {
         let mut sides = SideProofs::default();
-        self.tell_chain(proof, &mut sides, sink)?;
+        let shared = match self.detail {
+            Detail::Full => self.lengths.shared(proof, MOST_REPEATED_STEPS),
+            Detail::Abridged => FxHashSet::default(),
+        };
+        self.tell_chain(proof, &shared, &mut sides, sink)?;
         let mut told = 0;
         while let Some(side) = sides.untold.pop_front() {
             let equation = self.show_claim(side);
             sink(Row::Side { label: sides.label(side), equation })?;
             told += 1;
             if self.detail == Detail::Full || told <= MOST_SIDE_PROOFS {
-                self.tell_chain(side, &mut sides, sink)?;
+                self.tell_chain(side, &shared, &mut sides, sink)?;
             } else {
                 sink(Row::Elided(self.lengths.of(side)))?;
             }
@@ -74,13 +81,14 @@ impl<'a> Narrator<'a, '_> {
     fn tell_chain(
         &mut self,
         proof: Coercion<'a>,
+        shared: &FxHashSet<Coercion<'a>>,
         sides: &mut SideProofs<'a>,
         sink: &mut Sink<'_>,
     ) -> io::Result<()> {
         let start = self.claim(proof).left;
         sink(Row::Start(self.printer.show_type(start)))?;
         let length = self.lengths.of(proof);
-        let mut rewrites = Rewrites::new(proof, Direction::Forward);
+        let mut rewrites = Rewrites::new(proof, Direction::Forward, shared);
         let kept = 2 * STEPS_AT_EACH_END as u64;
         if self.detail == Detail::Full || length <= kept + 1 {
             return rewrites.try_for_each(|rewrite| sink(self.step(&rewrite, sides)));
@@ -88,7 +96,7 @@ impl<'a> Narrator<'a, '_> {
         rewrites.take(STEPS_AT_EACH_END).try_for_each(|it| sink(self.step(&it, sides)))?;
         sink(Row::Elided(if length == u64::MAX { length } else { length - kept }))?;
         let last: Vec<_> =
-            Rewrites::new(proof, Direction::Backward).take(STEPS_AT_EACH_END).collect();
+            Rewrites::new(proof, Direction::Backward, shared).take(STEPS_AT_EACH_END).collect();
         last.iter().rev().try_for_each(|rewrite| sink(self.step(rewrite, sides)))
     }
 

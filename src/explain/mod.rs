@@ -92,7 +92,7 @@ impl<'a, 'r> Explanation<'a, 'r> {
         self.owners.contains_key(&subject).then_some(Explanation { subject: Some(subject), ..self })
     }
 
-    /// Shows every step. They are written as they are found, since there may be 2^100 of them.
+    /// Shows every step. A long subproof that is used several times is shown once, with a number.
     pub fn in_full(self) -> Self {
         Explanation { detail: Detail::Full, ..self }
     }

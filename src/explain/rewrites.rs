@@ -6,7 +6,7 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Coercion, CoercionShape};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many of the layers around a rewrite are kept. More would not fit on a line.
 const MOST_LAYERS: usize = 12;
@@ -57,17 +57,24 @@ struct Task<'a> {
 }
 
 /// The rewrites of a proof.
-pub(super) struct Rewrites<'a> {
+pub(super) struct Rewrites<'s, 'a> {
+    /// The subproofs that count as rules.
+    named: &'s FxHashSet<Coercion<'a>>,
+    whole: Coercion<'a>,
     order: Direction,
     tasks: Vec<Task<'a>>,
     layers: Vec<Layer<'a>>,
 }
 
-impl<'a> Rewrites<'a> {
+impl<'s, 'a> Rewrites<'s, 'a> {
     /// From the first rewrite to the last, or with [`Direction::Backward`] from the last.
-    pub(super) fn new(proof: Coercion<'a>, order: Direction) -> Rewrites<'a> {
-        let whole = Task { proof, direction: Direction::Forward, depth: 0, layer: None };
-        Rewrites { order, tasks: vec![whole], layers: Vec::new() }
+    pub(super) fn new(
+        proof: Coercion<'a>,
+        order: Direction,
+        named: &'s FxHashSet<Coercion<'a>>,
+    ) -> Self {
+        let first = Task { proof, direction: Direction::Forward, depth: 0, layer: None };
+        Rewrites { named, whole: proof, order, tasks: vec![first], layers: Vec::new() }
     }
 
     /// Schedules the parts of a proof, so that the next one to read is on top.
@@ -90,7 +97,7 @@ impl<'a> Rewrites<'a> {
     }
 }
 
-impl<'a> Iterator for Rewrites<'a> {
+impl<'a> Iterator for Rewrites<'_, 'a> {
     type Item = Rewrite<'a>;
 
     fn next(&mut self) -> Option<Rewrite<'a>> {
@@ -101,7 +108,7 @@ impl<'a> Iterator for Rewrites<'a> {
             }
             self.layers.truncate(depth);
             self.layers.extend(layer);
-            if is_rule(proof) {
+            if is_rule(proof) || proof != self.whole && self.named.contains(&proof) {
                 let depth = self.layers.len();
                 let layers = self.layers[depth.saturating_sub(MOST_LAYERS)..].to_vec();
                 return Some(Rewrite { rule: proof, direction, layers, depth });
@@ -121,6 +128,20 @@ fn is_rule(proof: Coercion<'_>) -> bool {
 pub(super) struct Lengths<'a>(FxHashMap<Coercion<'a>, u64>);
 
 impl<'a> Lengths<'a> {
+    /// The subproofs of more than `length` rewrites that a proof uses more than once, either way.
+    pub(super) fn shared(&mut self, proof: Coercion<'a>, length: u64) -> FxHashSet<Coercion<'a>> {
+        let (mut seen, mut shared) = (FxHashSet::default(), FxHashSet::default());
+        let mut pending = vec![proof];
+        while let Some(part) = pending.pop() {
+            if matches!(part.shape(), CoercionShape::Sym(_)) || seen.insert(part) {
+                pending.extend(part.parts());
+            } else if self.of(part) > length {
+                shared.insert(part);
+            }
+        }
+        shared
+    }
+
     pub(super) fn of(&mut self, proof: Coercion<'a>) -> u64 {
         if is_rule(proof) || proof.uses() == 0 {
             return proof.uses().min(1);

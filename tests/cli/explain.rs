@@ -44,6 +44,16 @@ fn an_enormous_chain_is_elided_and_fits_the_width() {
 }
 
 #[test]
+fn a_full_chain_shows_each_shared_subproof_once() {
+    let sandbox = Sandbox::new();
+    sandbox.write("enormous.eqs", enormous_proof());
+    let ran = sandbox.run(&["explain", "--full", "--json", "enormous.eqs"]).exits(0);
+    let (steps, sides) = (ran.records("step"), ran.records("side-proof"));
+    assert!(ran.records("elided").is_empty());
+    assert!(sides.len() > 50 && steps.len() < 10 * sides.len(), "{} steps", steps.len());
+}
+
+#[test]
 fn an_abridged_chain_is_both_ends_of_the_full_one() {
     let sandbox = Sandbox::new();
     let links: Vec<_> = (0..10).map(|n| format!("a{} ~ a{n}", n + 1)).collect();

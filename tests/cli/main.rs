@@ -1,6 +1,7 @@
 //! End-to-end tests of the `coax` command.
 
 mod commands;
+mod eval;
 mod explain;
 mod input;
 mod manual;

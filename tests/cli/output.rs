@@ -56,7 +56,7 @@ fn links_permissions_and_devices_are_respected() {
 }
 
 #[test]
-fn a_closed_pipe_is_quiet_and_ends_an_endless_chain() {
+fn a_closed_pipe_is_quiet() {
     let sandbox = Sandbox::new();
     sandbox.write("enormous.eqs", enormous_proof());
     let mut child = sandbox.command(&["explain", "--full", "enormous.eqs"]).spawn().unwrap();

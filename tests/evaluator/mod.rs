@@ -150,3 +150,27 @@ data T | [] | (:) Char Int | PrimIO T | PrimDouble T
 def result : T = PrimIO (PrimDouble ((:) 'x' 1))";
     assert_eq!(core(program).as_deref(), Ok("PrimIO (PrimDouble ('x' : 1))"));
 }
+
+#[test]
+fn under_strict_only_a_tilde_or_a_nested_pattern_is_lazy() {
+    let strictly = |value| {
+        let program =
+            "{-# LANGUAGE Strict #-}\ndata Pair = Pair Int ~Int\nresult :: Int\nresult = ";
+        run(Language::Haskell, &format!("{program}{value}"), BUDGET)
+    };
+    for value in [
+        "case Pair (error \"forced\") 1 of Pair _ y -> y",
+        "(\\_ -> 1) (error \"forced\")",
+        "let x = error \"forced\" in 1",
+        "let (x, y) = error \"forced\" in 1",
+    ] {
+        assert_eq!(strictly(value), Err(EvalError::ErrorCalled("forced".into())), "{value}");
+    }
+    for value in [
+        "case Pair 1 undefined of Pair x _ -> x",
+        "(\\ ~_ -> 1) undefined",
+        "let (x, y) = (undefined, 1) in y",
+    ] {
+        assert_eq!(strictly(value).as_deref(), Ok("1"), "{value}");
+    }
+}

@@ -75,7 +75,10 @@ instance Ord a => Ord [a] where
   compare (x : xs) (y : ys) = compare x y `thenCompare` compare xs ys
 
 newtype Down a = Down {getDown :: a}
-  deriving (Eq, Show)
+  deriving (Eq)
+
+instance Show a => Show (Down a) where
+  showsPrec precedence (Down x) = showParen (precedence > 10) (showString "Down " . showsPrec 11 x)
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x

@@ -140,6 +140,12 @@ instance Floating Double where
   asin = onBits primDoubleAsin
   acos = onBits primDoubleAcos
   atan = onBits primDoubleAtan
+  sinh = onBits primDoubleSinh
+  cosh = onBits primDoubleCosh
+  tanh = onBits primDoubleTanh
+  asinh = onBits primDoubleAsinh
+  acosh = onBits primDoubleAcosh
+  atanh = onBits primDoubleAtanh
 
 instance RealFloat Double where
   floatDigits _ = 53
@@ -213,6 +219,12 @@ instance Floating Float where
   asin = viaDouble asin
   acos = viaDouble acos
   atan = viaDouble atan
+  sinh = viaDouble sinh
+  cosh = viaDouble cosh
+  tanh = viaDouble tanh
+  asinh = viaDouble asinh
+  acosh = viaDouble acosh
+  atanh = viaDouble atanh
 
 instance RealFloat Float where
   floatDigits _ = 24

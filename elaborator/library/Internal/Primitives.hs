@@ -41,6 +41,12 @@ foreign import prim primDoubleTan :: Int -> Int
 foreign import prim primDoubleAsin :: Int -> Int
 foreign import prim primDoubleAcos :: Int -> Int
 foreign import prim primDoubleAtan :: Int -> Int
+foreign import prim primDoubleSinh :: Int -> Int
+foreign import prim primDoubleCosh :: Int -> Int
+foreign import prim primDoubleTanh :: Int -> Int
+foreign import prim primDoubleAsinh :: Int -> Int
+foreign import prim primDoubleAcosh :: Int -> Int
+foreign import prim primDoubleAtanh :: Int -> Int
 foreign import prim primDoubleFromRatio :: Integer -> Integer -> Int
 foreign import prim primDoubleToText :: Int -> Text
 

@@ -1,30 +1,18 @@
 //! The text of a constructor, which `Show` writes and `Read` expects: the way it was declared.
 
-use super::Subject;
+use crate::Layout;
+use crate::resolve::names::Origin;
 use crate::resolve::{Resolver, fixity};
 use crate::syntax::ast::{self, Notation};
 
 /// The precedence of a constructor that is applied to its fields.
 const APPLICATION: u8 = 10;
 
-/// How a constructor is written: each field after some text, and then some more.
-pub(super) struct Layout {
-    /// The precedence of the whole. A surrounding operator that binds more tightly needs parentheses.
-    pub(super) precedence: u8,
-    pub(super) field_precedence: u8,
-    pub(super) before_fields: Vec<String>,
-    pub(super) end: &'static str,
-}
-
 impl<'a> Resolver<'a> {
     /// The layout of a constructor that has fields.
-    pub(super) fn layout(
-        &mut self,
-        subject: &Subject<'a>,
-        constructor: &ast::Constructor<'a>,
-    ) -> Layout {
+    pub(crate) fn layout(&mut self, origin: Origin, constructor: &ast::Constructor<'a>) -> Layout {
         let name = self.arena.text(constructor.name.name);
-        let fixity = self.declared_fixity(subject.data.origin, constructor.name.name);
+        let fixity = self.declared_fixity(origin, constructor.name.name);
         // GADT syntax has no infix form, so there a fixity declaration stands for it.
         let is_infix_gadt = constructor.result.is_some()
             && constructor.fields.len() == 2

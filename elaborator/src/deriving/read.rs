@@ -42,7 +42,7 @@ impl<'a> Resolver<'a> {
             let name = as_prefix(self.arena.text(constructor.name.name));
             return (self.then_text(at.span, reader, &name), None);
         }
-        let layout = self.layout(subject, constructor);
+        let layout = self.layout(subject.data.origin, constructor);
         for text in &layout.before_fields {
             reader = self.then_text(at.span, reader, text);
             let precedence = self.number(at.span, layout.field_precedence.into());

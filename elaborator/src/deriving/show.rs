@@ -34,7 +34,7 @@ impl<'a> Resolver<'a> {
             let name = as_prefix(self.arena.text(constructor.name.name));
             return at.clause(&[at.wildcard(), pattern], self.show_text(at.span, &name, &[]));
         }
-        let layout = self.layout(subject, constructor);
+        let layout = self.layout(subject.data.origin, constructor);
         let (context, rest) = (at.fresh("precedence"), at.fresh("rest"));
         let mut shown = self.show_text(at.span, layout.end, &[at.local(rest)]);
         for (text, field) in layout.before_fields.iter().zip(fields).rev() {

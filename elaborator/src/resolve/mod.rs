@@ -25,7 +25,7 @@ use crate::modules::library::ModuleId;
 use crate::modules::{self, File, Files, Linked, Reach};
 use crate::resolved::{Binding, Instance, Module, Signature, Type};
 use crate::syntax::{self, Extension, Extensions, ast};
-use crate::{Code, Diagnostic, Input};
+use crate::{Code, Diagnostic, Input, Layout};
 use declarations::TypeGraph;
 use names::{Globals, Locals, Origin, Visibility};
 use types::{Level, Quantifier};
@@ -120,6 +120,7 @@ pub(crate) struct Resolver<'a> {
     pub(crate) library_values: Vec<Binding<'a>>,
     primitives: Vec<(Name, Signature<'a>)>,
     defaults: Option<&'a [Type<'a>]>,
+    layouts: Vec<(Name, Layout)>,
     pub(crate) errors: Vec<Diagnostic>,
 }
 
@@ -144,6 +145,7 @@ impl<'a> Resolver<'a> {
             library_values: Vec::new(),
             primitives: Vec::new(),
             defaults: None,
+            layouts: Vec::new(),
             errors: Vec::new(),
         }
     }

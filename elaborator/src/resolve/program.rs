@@ -30,6 +30,7 @@ impl Module<'_> {
             library_values: Vec::new(),
             primitives: Vec::new(),
             defaults: None,
+            layouts: Vec::new(),
             goals: Vec::new(),
         }
     }
@@ -93,6 +94,7 @@ impl<'a> Resolver<'a> {
 
     /// Hands out the declarations of types, and gives the library all that is left.
     fn distribute(&mut self, modules: &mut [Module<'a>]) {
+        modules[0].layouts = std::mem::take(&mut self.layouts);
         let types = self.type_groups_by_module(modules.len());
         modules.iter_mut().zip(types).for_each(|(module, types)| module.types = types);
         let library = &mut modules[0];

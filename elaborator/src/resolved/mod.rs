@@ -32,6 +32,8 @@ pub(crate) struct Module<'a> {
     pub(crate) primitives: Vec<(Name, Signature<'a>)>,
     /// The types of a `default` declaration, if there is one.
     pub(crate) defaults: Option<&'a [Type<'a>]>,
+    /// How constructors are written. The first module has those of all.
+    pub(crate) layouts: Vec<(Name, crate::Layout)>,
     pub(crate) goals: Vec<Goal<'a>>,
 }
 

@@ -1,5 +1,6 @@
 //! Floating-point numbers: their bits, their nearest value to a ratio, and their text.
 
+use std::f64::consts::LN_2;
 use std::fmt::LowerExp;
 
 use num_bigint::BigInt;
@@ -32,6 +33,38 @@ pub(super) fn from_ratio(numerator: &BigInt, denominator: &BigInt) -> f64 {
     let power = power.min(f64::MAX_EXP.into()) as i32;
     let size = whole * 2f64.powi(power / 2) * 2f64.powi(power - power / 2);
     if numerator.sign() * denominator.sign() == num_bigint::Sign::Minus { -size } else { size }
+}
+
+/// Past this, `x² ± 1` rounds to `x²`, which may also overflow.
+const LARGE: f64 = (1 << 28) as f64;
+
+// The inverse hyperbolic functions of `f64` lose digits near 0 and 1, and overflow early. Each of
+// these picks, by the size of its argument, a form of the logarithm that does neither.
+
+pub(super) fn asinh(x: f64) -> f64 {
+    let (size, root) = (x.abs(), (x * x + 1.0).sqrt());
+    let magnitude = match size {
+        LARGE.. => size.ln() + LN_2,
+        ..=2.0 => (size + x * x / (1.0 + root)).ln_1p(),
+        _ => (2.0 * size + 1.0 / (root + size)).ln(),
+    };
+    magnitude.copysign(x)
+}
+
+pub(super) fn acosh(x: f64) -> f64 {
+    let excess = x - 1.0;
+    match x {
+        ..1.0 => f64::NAN,
+        1.0..=2.0 => (excess + (2.0 * excess + excess * excess).sqrt()).ln_1p(),
+        LARGE.. => x.ln() + LN_2,
+        _ => (2.0 * x - 1.0 / (x + (x * x - 1.0).sqrt())).ln(),
+    }
+}
+
+pub(super) fn atanh(x: f64) -> f64 {
+    let (size, twice) = (x.abs(), 2.0 * x.abs());
+    let ratio = if size < 0.5 { twice + twice * size / (1.0 - size) } else { twice / (1.0 - size) };
+    (0.5 * ratio.ln_1p()).copysign(x)
 }
 
 /// As Haskell's `show` writes it: in scientific notation unless it is from 0.1 to below 10^7.

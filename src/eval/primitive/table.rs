@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 use super::Operation::{self, Choose, Compute, ComputeSlowly};
-use super::floating::{from_ratio, show_floating, to_bits};
+use super::floating::{self, from_ratio, show_floating, to_bits};
 use super::{Operands, Partial, TRUSTED};
 use crate::eval::code::Constant;
 
@@ -101,6 +101,12 @@ fn on_doubles(name: &str) -> Option<Operation> {
         "Asin" => unary(|x| double(x.double(0).asin())),
         "Acos" => unary(|x| double(x.double(0).acos())),
         "Atan" => unary(|x| double(x.double(0).atan())),
+        "Sinh" => unary(|x| double(x.double(0).sinh())),
+        "Cosh" => unary(|x| double(x.double(0).cosh())),
+        "Tanh" => unary(|x| double(x.double(0).tanh())),
+        "Asinh" => unary(|x| double(floating::asinh(x.double(0)))),
+        "Acosh" => unary(|x| double(floating::acosh(x.double(0)))),
+        "Atanh" => unary(|x| double(floating::atanh(x.double(0)))),
         "FromRatio" => Compute(INTEGERS, Name::INT, |x| {
             double(from_ratio(x.integer(0), divisor(x.integer(1))?))
         }),

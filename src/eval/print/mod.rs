@@ -7,15 +7,16 @@ mod field_types;
 mod notation;
 
 use coax_core_ir::{Arena, Name, Type, TypeShape};
+use coax_elaborator::Layout;
 
 use self::escape::quoted;
 use self::field_types::Instance;
 use self::notation::{Notation, Style};
-use super::EvalError;
 use super::code::{Constant, Image, Tag};
 use super::heap::{MEMORY_LIMIT, Scope, Thunk, Value};
 use super::machine::Machine;
 use super::primitive::floating::{from_bits, show_floating};
+use super::{EvalError, Stopped};
 
 /// The precedence of a minus sign, and that of application.
 const NEGATION: u8 = 6;
@@ -25,19 +26,22 @@ const APPLICATION: u8 = 10;
 pub(super) fn print<'i, 'a>(
     arena: Arena<'a>,
     image: &'i Image<'a>,
+    layouts: &[(Name, Layout)],
     mut machine: Machine<'i, 'a>,
     root: Thunk,
     ty: Type<'a>,
-) -> Result<String, EvalError> {
-    let styles = notation::styles(arena, image);
+) -> Result<String, Stopped> {
+    let styles = notation::styles(arena, image, layouts);
     if let Value::Data(tag, contents) = machine.force(root)?
         && styles[tag.0 as usize].notation == Notation::Action
     {
-        machine.perform(machine.field(tag, contents, 0))?;
-        return Ok(machine.output);
+        return match machine.perform(machine.field(tag, contents, 0)) {
+            Ok(_) => Ok(machine.into_output()),
+            Err(error) => Err(Stopped { output: machine.into_output(), error }),
+        };
     }
     let tasks = vec![Task::Show(Part { thunk: root, ty }, 0)];
-    Printer { arena, image, styles: &styles, machine, tasks, text: String::new() }.finish()
+    Ok(Printer { arena, image, styles: &styles, machine, tasks, text: String::new() }.finish()?)
 }
 
 /// A value that may not have been evaluated, and what is known of its type.
@@ -122,6 +126,13 @@ impl<'a> Printer<'_, '_, 'a> {
     ) -> Result<(), EvalError> {
         let fields = self.shown_fields(tag, contents, ty)?;
         match (self.styles[tag.0 as usize].notation, &fields[..]) {
+            (Notation::Declared { own, inner, before_fields, end }, _) => {
+                self.parenthesise_if(precedence > own);
+                self.tasks.push(Task::Text(end));
+                for (&field, before) in fields.iter().zip(before_fields).rev() {
+                    self.tasks.extend([Task::Show(field, inner), Task::Text(before)]);
+                }
+            }
             (Notation::Nil, _) => self.text += if self.is_string(ty) { "\"\"" } else { "[]" },
             (Notation::Cons, &[first, rest]) => self.start_list(first, rest.thunk)?,
             (Notation::Word, &[number]) => self.tasks.push(Task::Show(number, precedence)),

@@ -1,12 +1,20 @@
-//! How each constructor is written, told from its name and from the shape of its declaration.
+//! How each constructor is written, as the source says, or else told from its name and its shape.
 
 use coax_core_ir::{Arena, Constructor, Data, Name, Type, TypeShape};
-use rustc_hash::FxHashSet;
+use coax_elaborator::Layout;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::eval::code::Image;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Notation<'a> {
+    /// As a [`Layout`] says: its precedence, that of its fields, and the texts around them.
+    Declared {
+        own: u8,
+        inner: u8,
+        before_fields: &'a [&'a str],
+        end: &'a str,
+    },
     Prefix(&'a str),
     /// With its precedence. Core has no fixities, so most operators get the default.
     Infix(&'a str, u8),
@@ -29,7 +37,12 @@ pub(super) struct Style<'a> {
 }
 
 /// The style of each constructor, in the order of their tags.
-pub(super) fn styles<'a>(arena: Arena<'a>, image: &Image<'a>) -> Vec<Style<'a>> {
+pub(super) fn styles<'a>(
+    arena: Arena<'a>,
+    image: &Image<'a>,
+    layouts: &[(Name, Layout)],
+) -> Vec<Style<'a>> {
+    let layouts: FxHashMap<_, _> = layouts.iter().map(|(name, layout)| (*name, layout)).collect();
     let dictionaries = image.constructors.iter().filter(|(data, constructor)| {
         data.constructors.len() == 1 && arena.text(constructor.name).ends_with("$dict")
     });
@@ -38,7 +51,17 @@ pub(super) fn styles<'a>(arena: Arena<'a>, image: &Image<'a>) -> Vec<Style<'a>> 
         let fields = constructor.fields.iter().zip(0..);
         let shown = fields.filter(|(field, _)| !classes.contains(&field.ty.head()));
         let shown: Vec<u32> = shown.map(|(_, position)| position).collect();
-        Style { notation: notation(arena, data, constructor, shown.len()), shown }
+        let notation = match layouts.get(&constructor.name) {
+            Some(layout) => Notation::Declared {
+                own: layout.precedence,
+                inner: layout.field_precedence,
+                before_fields: arena
+                    .collect(layout.before_fields.iter().map(|it| arena.string(it))),
+                end: layout.end,
+            },
+            None => notation(arena, data, constructor, shown.len()),
+        };
+        Style { notation, shown }
     };
     image.constructors.iter().map(style).collect()
 }
@@ -59,9 +82,9 @@ fn notation<'a>(
         ("[]", _) if is_list(arena, data) => Notation::Nil,
         (":", _) if is_list(arena, data) => Notation::Cons,
         (":%", [_, _]) if shown == 2 && type_name() == "Ratio" => Notation::Infix("%", 7),
-        ("PrimDouble", [bits]) if bits.ty == arena.con(Name::INT) => Notation::Double,
-        ("PrimFloat", [_]) => Notation::Float,
-        ("PrimWord", [_]) => Notation::Word,
+        ("PrimDouble", [_]) if type_name() == "Double" => Notation::Double,
+        ("PrimFloat", [_]) if type_name() == "Float" => Notation::Float,
+        ("PrimWord", [_]) if type_name() == "Word" => Notation::Word,
         ("PrimIO", [field]) if is_action(arena, field.ty) => Notation::Action,
         _ if name.starts_with('(') => Notation::Tuple,
         _ if name.starts_with(':') && shown == 2 => Notation::Infix(name, 9),

@@ -79,6 +79,11 @@ impl<'a> Resolver<'a> {
             fields: this.each(written.fields, |this, field| (this.ty(&field.ty), field.strictness)),
             result: written.result.map(|result| this.boxed_type(result)),
         });
+        let is_record = written.notation == ast::Notation::Record;
+        if !written.fields.is_empty() && (is_record || !self.origin.is_library()) {
+            let layout = self.layout(self.origin, written);
+            self.layouts.push((constructor.name, layout));
+        }
         Constructor { variables: self.joined(implicit, constructor.variables), ..constructor }
     }
 

@@ -1,0 +1,28 @@
+//! What `coax eval` prints of a value, and of a program that fails.
+
+use crate::Sandbox;
+
+#[test]
+fn output_before_a_failure_is_kept_and_its_message_is_escaped() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("a.hs", r#"main = putStrLn "before" >> error ("\ESC[31mred" ++ error "\ESC[0m")"#);
+    let ran = sandbox.run(&["eval", "a.hs", "main"]).exits(1);
+    assert_eq!(ran.stdout, "before\n");
+    assert!(ran.stderr.contains(r"\u{1b}[0m") && !ran.stderr.contains('\x1b'), "{}", ran.stderr);
+}
+
+#[test]
+fn a_constructor_is_printed_as_it_is_declared() {
+    let sandbox = Sandbox::new();
+    let program = "import Prelude hiding (Double)
+newtype Double = PrimDouble Int
+data T = R {size :: Int, (%%) :: T} | Int :+ Int | Int `And` T
+infixl 6 :+
+value = (PrimDouble 1, Just (R (-1) (1 :+ 2)), 0 `And` (1 :+ 2))";
+    sandbox.write("a.hs", program);
+    assert_eq!(
+        sandbox.run(&["eval", "a.hs", "value"]).exits(0).stdout,
+        "(PrimDouble 1,Just (R {size = -1, (%%) = 1 :+ 2}),0 `And` (1 :+ 2))\n"
+    );
+}
