@@ -7,6 +7,9 @@
 //! type family IfSame x y t e where { IfSame x x t e = t; IfSame x y t e = e }
 //! type instance Run2 (S x) y z = IfSame (Add x z) y Z (Run2 x (S y) (Run1 x y z))
 //! ```
+//!
+//! One more is a backtracking search, with random constraints. It compares the same few numbers
+//! again and again, each time evaluated to another depth.
 
 use std::ops::Range;
 
@@ -42,6 +45,8 @@ pub(super) struct Functions<'a> {
     if_same: Name,
     /// Each takes three numbers.
     defined: Vec<Name>,
+    /// `Count length range chosen`: how many ways there are to choose `length` more numbers.
+    count: Name,
 }
 
 /// What a right side may mention.
@@ -60,8 +65,9 @@ impl<'a> Functions<'a> {
         constructors: Constructors<'a>,
         problem: &mut Problem<'a>,
     ) -> Functions<'a> {
-        let [add, if_same] = ["Add", "IfSame"].map(|text| arena.name(text));
-        let mut program = Functions { arena, constructors, add, if_same, defined: Vec::new() };
+        let [add, if_same, count] = ["Add", "IfSame", "Count"].map(|text| arena.name(text));
+        let mut program =
+            Functions { arena, constructors, add, if_same, defined: Vec::new(), count };
         let variables = || ["x", "y", "z", "w"].map(|it| arena.rigid(arena.name(it), arena.star()));
         let [x, y, z, w] = variables().map(|var| arena.var(var));
         let define =
@@ -84,7 +90,63 @@ impl<'a> Functions<'a> {
             declare(arena, problem, name, openness, 3, equations);
             program.defined.push(name);
         }
+        program.add_search(rng, problem);
         program
+    }
+
+    fn add_search(&self, rng: &mut Rng, problem: &mut Problem<'a>) {
+        let (arena, count, Constructors { zero, successor, pair, .. }) =
+            (self.arena, self.count, self.constructors);
+        let [each, when, fits] = ["Each", "When", "Fits"].map(|text| arena.name(text));
+        let [length, range, new, chosen, distance, old] =
+            ["length", "range", "new", "chosen", "distance", "old"]
+                .map(|name| arena.var(arena.rigid(arena.name(name), arena.star())));
+        let (next, call) =
+            (|ty| arena.app(successor, ty), |name, all: &[_]| arena.family(name, all));
+        let mut define = |name, [(first, one), (second, other)]: [(&[Type<'a>], Type<'a>); 2]| {
+            let equations = vec![
+                Equation::new(call(name, first), one),
+                Equation::new(call(name, second), other),
+            ];
+            declare(arena, problem, name, Openness::Closed, first.len(), equations);
+        };
+        let all = call(each, &[length, range, range, chosen]);
+        define(
+            count,
+            [(&[zero, range, chosen], next(zero)), (&[next(length), range, chosen], all)],
+        );
+
+        let is_allowed = call(fits, &[new, next(zero), chosen]);
+        let with_new = call(when, &[is_allowed, length, range, arena.apps(pair, &[new, chosen])]);
+        let sum = call(self.add, &[with_new, call(each, &[length, range, new, chosen])]);
+        define(
+            each,
+            [(&[length, range, zero, chosen], zero), (&[length, range, next(new), chosen], sum)],
+        );
+
+        let further = call(count, &[length, range, chosen]);
+        define(
+            when,
+            [
+                (&[zero, length, range, chosen], zero),
+                (&[next(new), length, range, chosen], further),
+            ],
+        );
+
+        let mut constraints = call(fits, &[new, next(distance), chosen]);
+        for _ in 0..rng.u32(3..=4) {
+            let mut sides = [new, old];
+            rng.shuffle(&mut sides);
+            let moved = [sides[0], next(sides[0]), call(self.add, &[sides[0], distance])];
+            sides[0] = moved[rng.pick(&[0, 1, 2, 2, 2])];
+            rng.shuffle(&mut sides);
+            constraints = call(self.if_same, &[sides[0], sides[1], zero, constraints]);
+        }
+        let longer = arena.apps(pair, &[old, chosen]);
+        define(
+            fits,
+            [(&[new, distance, zero], next(zero)), (&[new, distance, longer], constraints)],
+        );
     }
 
     /// A right side that is sure to recurse.
@@ -143,17 +205,23 @@ impl<'a> Functions<'a> {
         rng: &mut Rng,
         steps: Range<u32>,
     ) -> Option<Case<'a>> {
-        let (mut size, mut longest) = (steps.start.ilog2(), None);
+        let (mut size, mut longest, is_search) = (steps.start.ilog2(), None, rng.bool());
         for _ in 0..TRIES {
-            let arguments = [size, rng.u32(..6), rng.u32(..6)].map(|value| self.number(value));
-            let call = self.arena.family(rng.pick(&self.defined), &arguments);
+            let call = if is_search {
+                let range = size * 3 / 4 + rng.u32(..2);
+                let numbers = [range - rng.u32(..=range / 3), range, 0].map(|it| self.number(it));
+                self.arena.family(self.count, &numbers)
+            } else {
+                let numbers = [size, rng.u32(..6), rng.u32(..6)].map(|it| self.number(it));
+                self.arena.family(rng.pick(&self.defined), &numbers)
+            };
             let mut evaluator = Evaluator::new(rules, steps.end);
             let value = evaluator.value(call);
             longest = value.map(|value| Equation::new(call, value)).or(longest);
             match value {
                 Some(_) if evaluator.steps() >= steps.start => break,
                 Some(_) => size += size / 2 + 1,
-                None => size /= 2,
+                None => size -= size.div_ceil(4),
             }
         }
         let (mut wanted, mut truth) = (longest?, Truth::Provable);

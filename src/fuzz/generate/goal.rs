@@ -71,7 +71,7 @@ impl<'a, 'g> Generator<'a, 'g> {
         let mut entailment = self.outermost_scope();
         let variant_givens = self.spare_givens();
         self.fill(&mut entailment, 0);
-        if self.truth == Truth::Provable && self.rng.one_in(3) {
+        if self.truth == Truth::Provable && self.rng.one_in(2) {
             self.hide_types(&mut entailment);
         }
         let goal = Goal::new(name, entailment);
@@ -166,6 +166,13 @@ impl<'a, 'g> Generator<'a, 'g> {
             let arguments = [self.arena.app(list, self.arena.var(var)), other];
             let body = self.arena.function(self.arena.family(family, &arguments[..arity]), other);
             self.extend(self.reflexive(quantify(self.arena, &[var], body)))
+        } else if let [_, ..] = self.scope.conclusions[..]
+            && self.rng.one_in(4)
+        {
+            // The parts of the first given, which is the one that loops or has a `forall`.
+            let first = self.scope.conclusions.len().min(2);
+            let fact = self.rng.pick(&self.scope.conclusions[..first]);
+            if self.rng.bool() { fact } else { self.flipped(fact) }
         } else {
             self.derive()
         };
