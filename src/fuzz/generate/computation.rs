@@ -45,7 +45,8 @@ pub(super) struct Functions<'a> {
     if_same: Name,
     /// Each takes three numbers.
     defined: Vec<Name>,
-    /// `Count length range chosen`: how many ways there are to choose `length` more numbers.
+    /// `Count length range chosen`: how many ways there are to choose `length` more numbers, all
+    /// different. Often there is none, and every branch comes to zero.
     count: Name,
 }
 
@@ -134,14 +135,15 @@ impl<'a> Functions<'a> {
         );
 
         let mut constraints = call(fits, &[new, next(distance), chosen]);
-        for _ in 0..rng.u32(3..=4) {
+        for _ in 0..rng.u32(..=2) {
             let mut sides = [new, old];
             rng.shuffle(&mut sides);
-            let moved = [sides[0], next(sides[0]), call(self.add, &[sides[0], distance])];
-            sides[0] = moved[rng.pick(&[0, 1, 2, 2, 2])];
+            let moved = [next(sides[0]), call(self.add, &[sides[0], distance])];
+            sides[0] = moved[rng.pick(&[0, 1, 1])];
             rng.shuffle(&mut sides);
             constraints = call(self.if_same, &[sides[0], sides[1], zero, constraints]);
         }
+        let constraints = call(self.if_same, &[new, old, zero, constraints]);
         let longer = arena.apps(pair, &[old, chosen]);
         define(
             fits,
@@ -208,8 +210,8 @@ impl<'a> Functions<'a> {
         let (mut size, mut longest, is_search) = (steps.start.ilog2(), None, rng.bool());
         for _ in 0..TRIES {
             let call = if is_search {
-                let range = size * 3 / 4 + rng.u32(..2);
-                let numbers = [range - rng.u32(..=range / 3), range, 0].map(|it| self.number(it));
+                let range = size / 2 + rng.u32(..2);
+                let numbers = [range + rng.u32(..2), range, 0].map(|it| self.number(it));
                 self.arena.family(self.count, &numbers)
             } else {
                 let numbers = [size, rng.u32(..6), rng.u32(..6)].map(|it| self.number(it));
