@@ -135,7 +135,7 @@ impl<'a> Functions<'a> {
         );
 
         let mut constraints = call(fits, &[new, next(distance), chosen]);
-        for _ in 0..rng.u32(..=2) {
+        for _ in 0..rng.pick(&[0, 0, 1, 2]) {
             let mut sides = [new, old];
             rng.shuffle(&mut sides);
             let moved = [next(sides[0]), call(self.add, &[sides[0], distance])];
@@ -198,6 +198,17 @@ impl<'a> Functions<'a> {
         (0..value).fold(zero, |number, _| self.arena.app(successor, number))
     }
 
+    /// A search among `size` numbers, of which most are chosen already.
+    fn search(&self, rng: &mut Rng, size: u32) -> Type<'a> {
+        let (mut numbers, free) = ((0..size).collect::<Vec<_>>(), size.div_ceil(3));
+        rng.shuffle(&mut numbers);
+        let Constructors { zero, pair, .. } = self.constructors;
+        let prepend = |rest, &number: &u32| self.arena.apps(pair, &[self.number(number), rest]);
+        let chosen = numbers[free as usize..].iter().fold(zero, prepend);
+        let length = self.number(free + rng.u32(..2));
+        self.arena.family(self.count, &[length, self.number(size), chosen])
+    }
+
     /// A goal that equates a call with its value, or with a wrong one. The call takes about this
     /// many `steps`.
     pub(super) fn case(
@@ -210,9 +221,7 @@ impl<'a> Functions<'a> {
         let (mut size, mut longest, is_search) = (steps.start.ilog2(), None, rng.bool());
         for _ in 0..TRIES {
             let call = if is_search {
-                let range = size / 2 + rng.u32(..2);
-                let numbers = [range + rng.u32(..2), range, 0].map(|it| self.number(it));
-                self.arena.family(self.count, &numbers)
+                self.search(rng, size)
             } else {
                 let numbers = [size, rng.u32(..6), rng.u32(..6)].map(|it| self.number(it));
                 self.arena.family(rng.pick(&self.defined), &numbers)
