@@ -1,10 +1,11 @@
 //! What inference knows about each name.
 
 use coax_core_ir::{
-    Arena, Axiom, Constructor, Data, Equation, Name, Span, TyVar, Type, TypeShape, Unique,
+    Arena, Constructor, Data, Equation, Name, TyVar, Type, TypeShape, Unique,
 };
 use rustc_hash::FxHashMap;
 
+pub(super) use super::classes::{Class, Instance};
 use super::declarations::PatternSynonymInfo;
 use super::draft::Draft;
 pub(super) use super::kinds::TypeEntity;
@@ -22,6 +23,10 @@ pub(super) struct Environment<'a> {
     pub(super) instances: Vec<Instance<'a>>,
     /// For each class, positions in `instances`.
     pub(super) instances_of: FxHashMap<Name, Index<usize>>,
+    /// The family that gives the dictionary type of a constraint, once a program needs it.
+    pub(super) dictionary_family: Option<Name>,
+    /// For each family with an injectivity annotation, the arguments that its result determines.
+    pub(super) injective: FxHashMap<Name, &'a [usize]>,
     pub(super) globals: FxHashMap<Name, Value<'a>>,
     /// By the identity of the written variable.
     pub(super) locals: FxHashMap<Unique, Value<'a>>,
@@ -41,11 +46,41 @@ impl<'a> Environment<'a> {
         }
     }
 
+    /// Whether a dictionary type is that of a constraint whose class is unknown, as in `c a => t`.
+    pub(super) fn is_opaque(&self, ty: Type<'a>) -> bool {
+        matches!(ty.shape(), TypeShape::Family(name, _) if Some(name) == self.dictionary_family)
+    }
+
+    /// Whether a type is that of a dictionary, or of a function that gives one.
+    pub(super) fn is_dictionary(&self, ty: Type<'a>) -> bool {
+        let conclusion = self.conclusion(ty);
+        self.class_of(conclusion).is_some() || self.is_opaque(conclusion)
+    }
+
+    /// What is left of a quantified constraint without its `forall`s and contexts.
+    pub(super) fn conclusion(&self, mut ty: Type<'a>) -> Type<'a> {
+        loop {
+            ty = match ty.shape() {
+                TypeShape::Forall(_, rest) => rest,
+                TypeShape::App(_, rest)
+                    if ty.as_function().is_some() || ty.as_implies().is_some() =>
+                {
+                    rest
+                }
+                _ => return ty,
+            };
+        }
+    }
+
+    pub(super) fn injective_positions(&self, family: Name) -> &'a [usize] {
+        self.injective.get(&family).copied().unwrap_or_default()
+    }
+
     /// The first constraint and the rest of `constraint => rest`.
     pub(super) fn as_qualified(&self, ty: Type<'a>) -> Option<(Predicate<'a>, Type<'a>)> {
         match ty.as_function() {
             Some((parameter, rest)) => {
-                self.class_of(parameter).map(|_| (Predicate::Class(parameter), rest))
+                self.is_dictionary(parameter).then_some((Predicate::Class(parameter), rest))
             }
             None => ty.as_implies().map(|(equation, rest)| (Predicate::Equal(equation), rest)),
         }
@@ -169,49 +204,4 @@ impl ConstructorInfo<'_> {
     pub(super) fn dictionaries(&self) -> usize {
         self.core.fields.len() - self.written.fields.len()
     }
-}
-
-/// A class. Its dictionary holds its equalities, its superclasses' dictionaries and its methods.
-#[derive(Clone, Copy)]
-pub(super) struct Class<'a> {
-    pub(super) span: Span,
-    pub(super) name: Name,
-    pub(super) variables: &'a [TyVar<'a>],
-    pub(super) dictionary: Constructor<'a>,
-    /// The function that selects each superclass's dictionary, which is the field at its position.
-    pub(super) superclasses: &'a [Name],
-    pub(super) methods: &'a [Method],
-    pub(super) defaults: &'a [Axiom<'a>],
-    /// Whether it or any class above it has an equality as a superclass.
-    pub(super) has_equalities: bool,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Method {
-    pub(super) name: Name,
-    pub(super) default: Option<Name>,
-}
-
-impl<'a> Class<'a> {
-    /// The values of its variables in the dictionary type `ty`.
-    pub(super) fn at(&self, ty: Type<'a>) -> Substitution<'a> {
-        Substitution::zip(self.variables, &ty.spine().1)
-    }
-
-    /// The types of the superclasses' dictionaries inside a dictionary of type `ty`.
-    pub(super) fn superclasses_at(&self, arena: Arena<'a>, ty: Type<'a>) -> Vec<Type<'a>> {
-        let values = self.at(ty);
-        let fields = &self.dictionary.fields[..self.superclasses.len()];
-        fields.iter().map(|field| values.apply(arena, field.ty)).collect()
-    }
-}
-
-/// `instance forall variables. context => head`, whose dictionary function is `name`.
-#[derive(Clone, Copy)]
-pub(super) struct Instance<'a> {
-    pub(super) span: Span,
-    pub(super) name: Name,
-    pub(super) variables: &'a [TyVar<'a>],
-    pub(super) context: &'a [Predicate<'a>],
-    pub(super) head: Type<'a>,
 }

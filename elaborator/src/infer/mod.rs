@@ -4,6 +4,7 @@
 //! [`Environment`]. [`terms`] infers each binding, which leaves a draft with holes and a tree of
 //! [`constraints`]. Solving the tree fills the holes, and [`lower`] turns the draft into Core.
 
+mod classes;
 pub(crate) mod codes;
 mod constraints;
 mod declarations;
@@ -13,9 +14,11 @@ mod erasure;
 mod goals;
 mod kinds;
 mod program;
+mod prover;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod unifier;
 mod variables;
 
 use coax_core_ir::{Arena, Declaration, Name, Program, Span, Type};
@@ -23,10 +26,12 @@ use coax_core_ir::{Arena, Declaration, Name, Program, Span, Type};
 use crate::lower::{self, Lowered, Lowering, draft};
 use crate::resolved::{Known, Rules};
 use crate::{Code, Diagnostic, Elaboration, Options};
+use classes::{Available, ClassSolver};
 use coax_solver::{Context, Session, Theory};
 use constraints::Constraints;
 use environment::Environment;
 use kinds::KindState;
+use prover::Prover;
 
 pub(crate) use goals::{attempt_goals, elaborate_goals};
 pub(crate) use program::elaborate_program;
@@ -42,6 +47,8 @@ struct Inference<'a> {
     environment: Environment<'a>,
     kind_state: KindState<'a>,
     constraints: Constraints<'a>,
+    /// While solving, the dictionaries of the scopes that have been entered.
+    available: Available<'a>,
     lowered: Lowered<'a>,
     hints: Hints,
     /// The type-level declarations so far, in dependency order.
@@ -90,6 +97,7 @@ impl<'a> Inference<'a> {
             environment: Environment::default(),
             kind_state: KindState::default(),
             constraints: Constraints::default(),
+            available: Available::default(),
             lowered: Lowered::new(arena, options.evidence),
             hints: Hints { kind, ty, value, dictionary, given },
             declarations: Vec::new(),
@@ -113,6 +121,16 @@ impl<'a> Inference<'a> {
         let result = work(self);
         self.rules = outer;
         result
+    }
+
+    fn prover(&mut self) -> Prover<'_, 'a> {
+        Prover { context: &mut self.context, session: &mut *self.session }
+    }
+
+    fn class_solver(&mut self) -> ClassSolver<'_, 'a> {
+        let Inference { arena, context, session, environment, available, .. } = self;
+        let prover = Prover { context, session: &mut **session };
+        ClassSolver { arena: *arena, prover, environment, available }
     }
 
     fn lowering(&mut self) -> Lowering<'_, 'a> {

@@ -18,6 +18,9 @@ pub(crate) trait Solution<'a> {
     /// The term for a [`Shape::Hole`].
     fn filling(&self, hole: Unique) -> Option<&'a Draft<'a>>;
 
+    /// The matches that bind the equalities inside a scope's given dictionaries, outermost first.
+    fn unpackings(&self, scope: ScopeId) -> &[Test<'a>];
+
     /// The dictionaries that were built in a scope.
     fn dictionaries(&self, scope: ScopeId) -> &[Binding<'a>];
 }

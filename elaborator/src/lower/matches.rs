@@ -146,12 +146,18 @@ impl<'a> Lowering<'_, 'a> {
         };
         branch.steps.iter().rfold(body, |body, step| match *step {
             Step::Let(bindings) => self.lower_let(rest.span, bindings, body),
-            Step::Evidence(scope) => self.bind_dictionaries(scope, body),
-            Step::Test(test) => {
-                let pattern = self.lower_pattern(test.pattern);
-                self.lower_case(test, vec![Alternative { pattern, body }], rest)
+            Step::Evidence(scope) => {
+                let (body, solution) = (self.bind_dictionaries(scope, body), self.solution);
+                let unpackings = solution.unpackings(scope).iter();
+                unpackings.rfold(body, |body, &test| self.lower_test(test, body, rest))
             }
+            Step::Test(test) => self.lower_test(test, body, rest),
         })
+    }
+
+    fn lower_test(&mut self, test: Test<'a>, body: &'a Term<'a>, rest: Match<'a>) -> &'a Term<'a> {
+        let pattern = self.lower_pattern(test.pattern);
+        self.lower_case(test, vec![Alternative { pattern, body }], rest)
     }
 
     fn lower_case(

@@ -70,14 +70,13 @@ impl<'a> Inference<'a> {
     fn has_instances(&mut self, classes: &[&Class<'a>], ty: Type<'a>) -> bool {
         let arena = self.arena;
         let mut constraints = classes.iter().map(|class| arena.app(arena.con(class.name), ty));
-        constraints.all(|constraint| !self.matching_instances(constraint).is_empty())
+        constraints.all(|constraint| !self.class_solver().matching_instances(constraint).is_empty())
     }
 
     /// Only the library's classes are asked about, and their hierarchy is small.
     fn is_numeric(&self, class: &Class<'a>) -> bool {
-        let superclasses = &class.dictionary.fields[..class.superclasses.len()];
         class.name == self.known().num
-            || (superclasses.iter().filter_map(|field| self.environment.class_of(field.ty)))
+            || (class.superclasses().filter_map(|ty| self.environment.class_of(ty)))
                 .any(|superclass| self.is_numeric(superclass))
     }
 }

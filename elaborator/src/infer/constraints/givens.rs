@@ -6,6 +6,7 @@ use coax_core_ir::{CoVar, Coercion, Equation, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Reach, Reason, ScopeId};
+use crate::infer::classes::Mark;
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Language};
 use coax_solver::Fact;
@@ -22,15 +23,30 @@ impl<'a> Inference<'a> {
             self.context.unknowns.touchable_from = self.level();
         }
         let clashes = self.constraints.clashes.len();
-        let entered = self.enter_givens(scope);
+        let entered = self.enter_givens(scope, 0);
+        let (entered_late, outer_opaque) = self.open_opaque_givens(scope);
         let mark = self.offer_dictionaries(scope);
         let result = work(self);
-        self.constraints.available.restore(mark);
-        (0..entered).for_each(|_| self.session.leave(&mut self.context));
+        self.available.restore(mark);
+        if let Some(opaque) = outer_opaque {
+            self.constraints.opaque = opaque;
+        }
+        (0..entered + entered_late).for_each(|_| self.session.leave(&mut self.context));
         self.constraints.clashes.truncate(clashes);
         let unknowns = &mut self.context.unknowns;
         (self.constraints.current, unknowns.level, unknowns.touchable_from) = outer;
         result
+    }
+
+    /// Makes the given dictionaries of a scope available, until the mark is restored.
+    fn offer_dictionaries(&mut self, scope: ScopeId) -> Mark {
+        let equalities = self.constraints[scope].givens.len();
+        let mark = self.class_solver().enter(equalities);
+        for position in 0..self.constraints[scope].given_dictionaries.len() {
+            let given = self.constraints[scope].given_dictionaries[position];
+            self.class_solver().offer(given);
+        }
+        mark
     }
 
     /// What a coercion variable says.
@@ -44,12 +60,13 @@ impl<'a> Inference<'a> {
         (0..count).map(|position| self.fact_of(self.constraints[scope].givens[position])).collect()
     }
 
-    /// Tells the solver of a scope's givens, and says how often it must then leave.
+    /// Tells the solver of a scope's givens from `first` on, and says how often it must then leave.
     ///
     /// Haskell makes no use of a contradiction: `Int ~ Bool` does not let an `Int` pass for a
     /// `Bool` even in dead code. So in a program, the parts of givens that clash are set aside.
-    fn enter_givens(&mut self, scope: ScopeId) -> usize {
-        let givens = self.givens_of(scope);
+    pub(super) fn enter_givens(&mut self, scope: ScopeId, first: usize) -> usize {
+        let mut givens = self.givens_of(scope);
+        givens.drain(..first);
         if givens.is_empty() {
             return 0;
         }
@@ -100,10 +117,11 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// A scope's givens as values for some of its own variables, if nothing else in them is new.
+    /// A scope's givens as values for some of its own variables, if nothing else in them is new
+    /// about a variable from outside.
     ///
     /// Matching `Cons` at `Vec a (S k)` gives `S k ~ S n`, which only defines the new `n`. But
-    /// `F a ~ n` says something of `F`. A value may mention the variables of later definitions.
+    /// `F a ~ n` says something of `a`. A value may mention the variables of later definitions.
     fn as_definitions(&mut self, scope: ScopeId) -> Option<Vec<(TyVar<'a>, Type<'a>)>> {
         let own: FxHashSet<_> = self.constraints[scope].skolems.iter().map(|var| var.id).collect();
         let (mut definitions, mut values) = (Vec::new(), Substitution::default());
@@ -119,12 +137,19 @@ impl<'a> Inference<'a> {
                 if let Some((var, value)) = definition {
                     values.insert(var, value);
                     definitions.push((var, value));
-                } else {
+                } else if self.mentions_outer_variable([equation.left, equation.right]) {
                     self.prove_as_is(equation.left, equation.right)?;
                 }
             }
         }
-        Some(definitions)
+        let opaque = self.stuck_givens(scope);
+        (!self.mentions_outer_variable(opaque)).then_some(definitions)
+    }
+
+    /// Whether some types have a variable from outside the current level.
+    fn mentions_outer_variable(&mut self, types: impl IntoIterator<Item = Type<'a>>) -> bool {
+        let free = self.free_variables(types).list;
+        free.into_iter().any(|var| self.context.unknowns.level_of(var) < self.level())
     }
 
     /// The values of all the variables that some scopes define. Each comes before those inside it.

@@ -137,7 +137,7 @@ impl<'a> Inference<'a> {
         if ty.has_variable() && self.has_given_kind_equality(path) {
             return kind_equality_error(origin);
         }
-        let (matching, arguments) = (self.matching_instances(ty), ty.spine().1);
+        let (matching, arguments) = (self.class_solver().matching_instances(ty), ty.spine().1);
         let is_unknown = |it: &Type<'a>| {
             as_flexible(it.head()).is_some() || it.has_family() && it.has_flexible()
         };
@@ -151,8 +151,13 @@ impl<'a> Inference<'a> {
         let purpose = if shown == original { String::new() } else { format!(", for {original}") };
         let remark = format!("wanted by {}{purpose}", self.describe(origin.reason));
         let mut error = self.error_at(code, origin, message).label(origin.span, remark);
-        for (instance, _) in matching {
-            error = error.label(instance.span, "this instance fits");
+        for fit in &matching {
+            error = error.label(fit.instance.span, "this instance fits");
+        }
+        if !matching.is_empty() {
+            for rival in self.class_solver().blocking_instances(&matching, ty) {
+                error = error.label(rival.span, "this one fits for some choice of the variables");
+            }
         }
         let binder = arguments.into_iter().find_map(|argument| self.binder_of(argument, path));
         match binder {

@@ -3,12 +3,11 @@
 //! A signature or a GADT match opens a *scope*, with skolems and givens. Whatever unification
 //! cannot settle on the spot becomes a wanted of the current scope, with a hole for its evidence.
 
-mod available;
 mod cycles;
 mod defaulting;
 mod dictionaries;
+mod given_dictionaries;
 mod givens;
-mod instances;
 mod kind_equalities;
 mod messages;
 mod obstacle;
@@ -25,10 +24,10 @@ use coax_core_ir::{CoVar, Coercion, Equation, Name, Span, TyVar, Type, Unique};
 use rustc_hash::FxHashSet;
 
 use super::Inference;
-use super::draft::{Argument, Binding, Draft, Shape, Solution};
+use super::classes::{Given, Meeting};
+use super::draft::{Argument, Binding, Draft, Shape, Solution, Test};
 use super::environment::Predicate;
 use crate::GivenOrigin;
-use available::Available;
 use coax_solver::evidence::Build;
 use coax_solver::types::Table;
 use coax_solver::{Fact, Level, Surrender};
@@ -46,8 +45,8 @@ pub(super) struct Constraints<'a> {
     pub(super) fillings: Table<&'a Draft<'a>>,
     /// The rigid variables that generalisation made out of flexible ones.
     pub(super) generalised: FxHashSet<Unique>,
-    /// While solving, the dictionaries of the scopes that have been entered.
-    available: Available<'a>,
+    /// While solving, the givens of the scopes that have been entered whose class is not known.
+    opaque: Vec<Given<'a>>,
     /// While solving, the givens of those of them that are contradictory.
     clashes: Vec<Fact<'a>>,
     /// How many scopes have had their [`Reach`] narrowed.
@@ -65,7 +64,15 @@ pub(super) struct Scope<'a> {
     reach: Reach,
     /// If its givens reach only its own variables, the values that they give those.
     definitions: Vec<(TyVar<'a>, Type<'a>)>,
-    given_dictionaries: Vec<(Type<'a>, &'a Draft<'a>)>,
+    given_dictionaries: Vec<Given<'a>>,
+    /// Those of them whose class was not known when they were assumed.
+    opaque: Vec<Given<'a>>,
+    /// The terms of the opaque givens, from here or further out, whose class was found here.
+    opened: FxHashSet<*const Draft<'a>>,
+    /// The matches that bind the equalities inside its given dictionaries.
+    unpackings: Vec<Test<'a>>,
+    /// The pairs of constraints whose functional dependencies have been used.
+    meetings: FxHashSet<Meeting<'a>>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,
     children: Vec<ScopeId>,
@@ -99,6 +106,10 @@ struct WantedDictionary<'a> {
     ty: Type<'a>,
     /// The constraint that arose at `origin`, from which instances led to this one.
     original: Type<'a>,
+    /// How many rules lie between the two.
+    depth: u32,
+    /// The head of the instance that needs it as a superclass.
+    subclass: Option<Type<'a>>,
     origin: Origin,
     progress: Progress,
 }
@@ -132,6 +143,10 @@ impl<'a> Solution<'a> for Constraints<'a> {
 
     fn filling(&self, hole: Unique) -> Option<&'a Draft<'a>> {
         self.fillings.get(hole.index())
+    }
+
+    fn unpackings(&self, scope: ScopeId) -> &[Test<'a>] {
+        &self[scope].unpackings
     }
 
     fn dictionaries(&self, scope: ScopeId) -> &[Binding<'a>] {
@@ -186,6 +201,20 @@ impl<'a> Constraints<'a> {
             next += 1;
         }
         scopes
+    }
+}
+
+impl<'a> WantedDictionary<'a> {
+    fn new(hole: Unique, ty: Type<'a>, origin: Origin) -> WantedDictionary<'a> {
+        WantedDictionary {
+            hole,
+            ty,
+            original: ty,
+            depth: 0,
+            subclass: None,
+            origin,
+            progress: Progress::New,
+        }
     }
 }
 
@@ -245,6 +274,10 @@ impl<'a> Inference<'a> {
             reach: Reach::Own,
             definitions: Vec::new(),
             given_dictionaries: Vec::new(),
+            opaque: Vec::new(),
+            opened: FxHashSet::default(),
+            unpackings: Vec::new(),
+            meetings: FxHashSet::default(),
             equalities: Vec::new(),
             dictionaries: Vec::new(),
             children: Vec::new(),
@@ -278,7 +311,11 @@ impl<'a> Inference<'a> {
     /// Makes a variable one of the current scope's own.
     pub(super) fn bind_in_scope(&mut self, var: TyVar<'a>) {
         self.context.unknowns.set_level(var, self.level());
-        self.constraints.innermost().skolems.push(var);
+        let scope = self.constraints.innermost();
+        scope.skolems.push(var);
+        if matches!(scope.origin.reason, Reason::Match(_) | Reason::Instance) {
+            self.available.seal(var);
+        }
     }
 
     pub(super) fn assume_equation(&mut self, equation: Equation<'a>) -> CoVar<'a> {
@@ -290,14 +327,14 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn assume(&mut self, var: CoVar<'a>) {
-        self.context.unknowns.touchable_from = self.level();
-        let scope = self.constraints.innermost();
-        scope.reach = Reach::Outer;
-        scope.givens.push(var);
+        self.reach_outside();
+        self.constraints.innermost().givens.push(var);
     }
 
-    pub(super) fn assume_dictionary(&mut self, ty: Type<'a>, dictionary: &'a Draft<'a>) {
-        self.constraints.innermost().given_dictionaries.push((ty, dictionary));
+    /// Makes the flexible variables from outside the current scope untouchable in it.
+    fn reach_outside(&mut self) {
+        self.context.unknowns.touchable_from = self.level();
+        self.constraints.innermost().reach = Reach::Outer;
     }
 
     pub(super) fn note_origin(&mut self, var: CoVar<'a>, origin: Origin) {
@@ -313,10 +350,23 @@ impl<'a> Inference<'a> {
     }
 
     pub(super) fn want_dictionary(&mut self, ty: Type<'a>, origin: Origin) -> &'a Draft<'a> {
-        let hole = self.arena.unique();
-        let wanted = WantedDictionary { hole, ty, original: ty, origin, progress: Progress::New };
+        self.want_as(WantedDictionary::new(self.arena.unique(), ty, origin))
+    }
+
+    /// Wants the dictionary of a superclass, for the instance whose head is `head`.
+    pub(super) fn want_superclass(
+        &mut self,
+        ty: Type<'a>,
+        head: Type<'a>,
+        origin: Origin,
+    ) -> &'a Draft<'a> {
+        let wanted = WantedDictionary::new(self.arena.unique(), ty, origin);
+        self.want_as(WantedDictionary { subclass: Some(head), ..wanted })
+    }
+
+    fn want_as(&mut self, wanted: WantedDictionary<'a>) -> &'a Draft<'a> {
         self.constraints.innermost().dictionaries.push(wanted);
-        Draft::new(self.arena, origin.span, Shape::Hole(hole))
+        Draft::new(self.arena, wanted.origin.span, Shape::Hole(wanted.hole))
     }
 
     /// The argument that discharges one constraint of a context.

@@ -26,8 +26,12 @@ pub(in crate::infer) enum Reason {
     Annotation,
     Inferred(Name),
     Instance,
+    /// A functional dependency of this class.
+    Dependency(Name),
     /// A method of an instance, whose errors are independent of the others'.
     Method(Name),
+    /// An instance uses the default of this method, which has a signature of its own.
+    DefaultSignature(Name),
     Default,
     /// A written type stands where another kind is needed.
     Kind,
@@ -71,6 +75,8 @@ impl Inference<'_> {
             Reason::Instance => "this instance".into(),
             Reason::Default => "this `default` declaration".into(),
             Reason::Use(name) => about("the use of", name),
+            Reason::Dependency(name) => about("a functional dependency of", name),
+            Reason::DefaultSignature(name) => about("the default signature of", name),
             Reason::Match(name) => about("the match on", name),
             Reason::Signature(name) => about("the signature of", name),
             Reason::Method(name) => about("the type of the method", name),

@@ -1,11 +1,11 @@
 //! Walks a tree of scopes with the solver, for as long as flexible variables gain values.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Coercion, Equation, Type, TypeShape};
+use coax_core_ir::{Coercion, Type};
 
 use super::{Progress, ScopeId, WantedEquality};
 use crate::infer::{Inference, Language};
-use coax_solver::{Answer, Fact, Surrender};
+use coax_solver::{Answer, Surrender};
 
 impl<'a> Inference<'a> {
     /// Solves what it can in a tree, and leaves the rest there.
@@ -111,31 +111,7 @@ impl<'a> Inference<'a> {
 
     /// A proof of `left ~ right` that gives no flexible variable a value.
     pub(super) fn prove_as_is(&mut self, left: Type<'a>, right: Type<'a>) -> Option<Coercion<'a>> {
-        if left == right {
-            return Some(self.arena.refl(left));
-        }
-        let answer = self.answer_as_is(Equation::new(left, right));
-        if let Some(Answer::Proved(proof)) = answer { Some(proof) } else { None }
-    }
-
-    pub(super) fn answer_as_is(&mut self, wanted: Equation<'a>) -> Option<Answer<'a>> {
-        let nothing = self.level().inner();
-        let touchable_from = std::mem::replace(&mut self.context.unknowns.touchable_from, nothing);
-        let answer = self.session.solve(&mut self.context, &[wanted]).pop();
-        self.context.unknowns.touchable_from = touchable_from;
-        answer
-    }
-
-    /// `ty ~ t`, where `t` shows its outermost constructor if the solver knows of one.
-    pub(super) fn expose(&mut self, ty: Type<'a>) -> Fact<'a> {
-        let exposed = match ty.shape() {
-            TypeShape::Var(_) | TypeShape::Family(..) => self.session.expose(&mut self.context, ty),
-            _ => None,
-        };
-        exposed.unwrap_or_else(|| Fact {
-            equation: Equation::new(ty, ty),
-            evidence: self.arena.refl(ty),
-        })
+        self.prover().prove_as_is(left, right)
     }
 
     /// Whether solving a tree used up its budget, so that another try would only do so again.

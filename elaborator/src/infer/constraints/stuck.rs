@@ -38,7 +38,8 @@ impl<'a> Inference<'a> {
             if equation.left == equation.right || !seen.insert(equation) {
                 continue;
             }
-            let (left, right) = (self.expose(equation.left), self.expose(equation.right));
+            let (left, right) =
+                (self.prover().expose(equation.left), self.prover().expose(equation.right));
             let evidence =
                 arena.trans(arena.trans(arena.sym(left.evidence), evidence), right.evidence);
             let equation = Equation::new(left.equation.right, right.equation.right);
@@ -70,7 +71,7 @@ impl<'a> Inference<'a> {
             if are_others_proved && split.pending.is_empty() {
                 return Some(equation);
             }
-            match self.answer_as_is(equation) {
+            match self.prover().answer_as_is(equation) {
                 Some(Answer::Proved(_)) => {}
                 Some(Answer::Unproved) => return Some(equation),
                 _ if have_different_constructors(equation.left, equation.right) => {

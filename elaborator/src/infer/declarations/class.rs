@@ -1,15 +1,14 @@
 //! Classes: each becomes a data type of dictionaries, with a selector for every field.
 
-use coax_core_ir::{
-    Axiom, Constructor, Data, DataFlavor, Declaration, Field, Name, Span, Strictness, TypeShape,
-};
+use coax_core_ir::{Axiom, Span, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Agenda, Task};
-use crate::infer::environment::{Class, Method, Quantifiers, Scheme, TypeEntity};
+use crate::infer::classes::{Class, Dependency, Method};
+use crate::infer::environment::{Quantifiers, Scheme, TypeEntity};
 use crate::infer::variables::as_variable;
 use crate::infer::{Inference, Inferred, codes};
-use crate::resolved::{self, ClassBody, FamilyEquation, Header, TypeDeclaration};
+use crate::resolved::{self, ClassBody, FamilyEquation, Header, Local};
 
 impl<'a> Inference<'a> {
     pub(super) fn declare_class(
@@ -22,56 +21,54 @@ impl<'a> Inference<'a> {
         let entity = self.type_entity(span, name)?;
         let context = self.one_level_in(|this| this.check_context(body.superclasses))?;
         let context: Vec<_> = context.iter().map(|it| it.map(|ty| self.close_type(ty))).collect();
-        let equations: Vec<_> = context.iter().filter_map(|it| it.equation()).collect();
-        let mut fields: Vec<_> = context.iter().filter_map(|it| it.dictionary()).collect();
+        let superclasses = context.iter().filter_map(|it| it.dictionary()).count();
         let text = self.text(name);
-        let superclasses = arena.collect(
-            (0..fields.len()).map(|field| arena.name(&format!("{text}$super{}", field + 1))),
+        let selectors = arena.collect(
+            (0..superclasses).map(|field| arena.name(&format!("{text}$super{}", field + 1))),
         );
-        for (field, &selector) in superclasses.iter().enumerate() {
+        for (field, &selector) in selectors.iter().enumerate() {
             agenda.tasks.push((Span::NONE, selector, Task::Select { class: name, field }));
         }
-        let mut methods = Vec::new();
-        for method in body.methods {
+        let (mut methods, mut types) = (Vec::new(), Vec::new());
+        for (method, field) in body.methods.iter().zip(superclasses..) {
             let own = self.check_signature(&method.signature)?;
-            agenda.tasks.push((
-                method.span,
-                method.name,
-                Task::Select { class: name, field: fields.len() },
-            ));
-            methods.push(self.declare_method(entity, method, own, agenda));
-            fields.push(own.closed(arena));
+            agenda.tasks.push((method.span, method.name, Task::Select { class: name, field }));
+            methods.push(self.declare_method(entity, method, own, agenda)?);
+            types.push(own.closed(arena));
         }
         let defaults = body.defaults.iter().map(|written| self.check_default(written));
         let defaults: Vec<_> = defaults.collect::<Inferred<_>>()?;
-        let dictionary = Constructor {
-            span,
-            name: arena.name(&format!("{text}$dict")),
-            existentials: &[],
-            equations: arena.slice(&equations),
-            fields: arena
-                .collect(fields.iter().map(|&ty| Field { ty, strictness: Strictness::Lazy })),
-        };
-        let variables = arena.slice(&entity.variables());
-        self.declare(Declaration::Data(Data {
-            span,
-            flavor: DataFlavor::Data,
-            parameters: variables,
-            head: entity.applied(arena),
-            constructors: arena.slice(&[dictionary]),
+        let dependencies = arena.collect(body.dependencies.iter().map(|it| Dependency {
+            from: self.positions_among(entity, it.from),
+            to: self.positions_among(entity, it.to),
         }));
+        let (methods, defaults) = (arena.slice(&methods), arena.slice(&defaults));
         let class = Class {
-            span,
-            name,
-            variables,
-            dictionary,
-            superclasses,
-            methods: arena.slice(&methods),
-            defaults: arena.slice(&defaults),
-            has_equalities: !equations.is_empty(),
+            selectors,
+            methods,
+            defaults,
+            dependencies,
+            ..Class::new(arena, span, entity, &context, &types)
         };
+        self.declare(class.declaration(arena));
         self.environment.classes.insert(name, arena.alloc(class));
         Ok(())
+    }
+
+    /// Where some written variables of a declaration stand among all of its variables.
+    pub(super) fn positions_among(
+        &mut self,
+        entity: &TypeEntity<'a>,
+        written: &[Local],
+    ) -> &'a [usize] {
+        let variables = entity.variables();
+        let position = |local: &Local| {
+            let ty = self.environment.type_variables.get(local.id.index())?;
+            let var = as_variable(self.context.resolve(ty))?;
+            variables.iter().position(|own| own.id == var.id)
+        };
+        let positions: Vec<_> = written.iter().filter_map(position).collect();
+        self.arena.slice(&positions)
     }
 
     fn declare_method(
@@ -80,22 +77,58 @@ impl<'a> Inference<'a> {
         method: &resolved::Method<'a>,
         own: Scheme<'a>,
         agenda: &mut Agenda<'a>,
-    ) -> Method {
+    ) -> Inferred<Method<'a>> {
         let arena = self.arena;
         let variables = arena.slice(&class.variables());
         let quantifiers = Quantifiers { variables, inferred: class.inferred() };
-        let body = arena.function(class.applied(arena), own.closed(arena));
-        let scheme = Scheme { quantifiers, body };
-        self.define_global(method.name, scheme);
-        agenda.signatures.push((method.span, method.name, scheme.closed(arena)));
+        let in_class = |own: Scheme<'a>| Scheme {
+            quantifiers,
+            body: arena.function(class.applied(arena), own.closed(arena)),
+        };
+        self.define_global(method.name, in_class(own));
+        agenda.signatures.push((method.span, method.name, in_class(own).closed(arena)));
+        let mut default_signature = None;
+        if let Some(written) = method.default_signature {
+            let special = *default_signature.insert(self.check_signature(written)?);
+            self.check_default_signature(written.ty.span, method, special, own)?;
+            agenda.signatures.push((written.ty.span, method.name, in_class(special).closed(arena)));
+        }
         let default = method.default.map(|binding| {
             let name = arena.name(&format!("default${}", self.text(method.name)));
-            self.define_global(name, scheme);
-            let task = Task::Default(&binding.value, scheme, own.quantifiers.variables);
+            let own = default_signature.unwrap_or(own);
+            self.define_global(name, in_class(own));
+            let task = Task::Default(&binding.value, in_class(own), own.quantifiers.variables);
             agenda.tasks.push((binding.span, name, task));
             name
         });
-        Method { name: method.name, default }
+        Ok(Method { name: method.name, default, default_signature })
+    }
+
+    /// A default signature may differ from its method's only in its context.
+    fn check_default_signature(
+        &mut self,
+        span: Span,
+        method: &resolved::Method<'a>,
+        special: Scheme<'a>,
+        own: Scheme<'a>,
+    ) -> Inferred<()> {
+        let [one, other] =
+            [special, own].map(|it| (it.quantifiers.variables, self.without_context(it.body)));
+        if self.are_renamings(one, other) || matches!(one.1.shape(), TypeShape::Forall(..)) {
+            return Ok(());
+        }
+        let (name, [special, own]) = (self.text(method.name), self.show([one.1, other.1]));
+        let message = format!(
+            "the default signature of `{name}` has `{special}` where the method has `{own}`"
+        );
+        self.fail(codes::TYPE_MISMATCH, span, message)
+    }
+
+    fn without_context(&self, mut ty: Type<'a>) -> Type<'a> {
+        while let Some((_, rest)) = self.environment.as_qualified(ty) {
+            ty = rest;
+        }
+        ty
     }
 
     fn check_default(&mut self, written: &FamilyEquation<'a>) -> Inferred<Axiom<'a>> {
@@ -108,46 +141,5 @@ impl<'a> Inference<'a> {
         }
         self.check_conditions(&axiom, written)?;
         Ok(axiom)
-    }
-
-    /// Refuses a cycle of superclasses, and works out which classes inherit an equality.
-    pub(super) fn close_classes(&mut self, group: &[TypeDeclaration<'a>]) {
-        let mut waiting: Vec<Name> = (group.iter())
-            .filter_map(
-                |it| if let TypeDeclaration::Class(h, _) = it { Some(h.name) } else { None },
-            )
-            .filter(|name| self.environment.classes.contains_key(name))
-            .collect();
-        while let Some(at) = waiting.iter().position(|&name| {
-            self.superclass_names(name).all(|superclass| !waiting.contains(&superclass))
-        }) {
-            let name = waiting.swap_remove(at);
-            let classes = &self.environment.classes;
-            let inherits =
-                |superclass| classes.get(&superclass).is_some_and(|it| it.has_equalities);
-            if self.superclass_names(name).any(inherits) {
-                let class = Class { has_equalities: true, ..*classes[&name] };
-                self.environment.classes.insert(name, self.arena.alloc(class));
-            }
-        }
-        for name in waiting {
-            let Some(class) = self.environment.classes.remove(&name) else { continue };
-            self.environment.types.remove(&name);
-            let _: Inferred<()> = if self.rules.undecidable_superclasses {
-                self.unsupported(class.span, "cycles of superclasses")
-            } else {
-                let message = format!("the superclasses of `{}` form a cycle", self.text(name));
-                self.fail(codes::SUPERCLASS_CYCLE, class.span, message)
-            };
-        }
-    }
-
-    fn superclass_names(&self, class: Name) -> impl Iterator<Item = Name> + use<'a> {
-        let class = self.environment.classes[&class];
-        let fields = &class.dictionary.fields[..class.superclasses.len()];
-        fields.iter().filter_map(|field| match field.ty.head().shape() {
-            TypeShape::Con(name) => Some(name),
-            _ => None,
-        })
     }
 }

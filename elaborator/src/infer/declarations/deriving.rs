@@ -7,6 +7,7 @@ use coax_core_ir::{Constructor, Data, Kind, Rigidity, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Agenda, Task};
+use crate::infer::classes::Fit;
 use crate::infer::environment::{Instance, Predicate};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, Reported, codes};
@@ -89,7 +90,7 @@ impl<'a> Inference<'a> {
         let (arena, span) = (self.arena, clause.span);
         let class = *self.environment.classes.get(&clause.class).ok_or(Reported)?;
         let is_plain = |it: &Constructor<'a>| {
-            let has_context = it.fields.iter().any(|f| self.environment.class_of(f.ty).is_some());
+            let has_context = it.fields.iter().any(|f| self.environment.is_dictionary(f.ty));
             it.existentials.is_empty() && it.equations.is_empty() && !has_context
         };
         let expected = class.variables.last().ok_or(Reported)?.kind;
@@ -117,7 +118,14 @@ impl<'a> Inference<'a> {
         self.kinds().expect_kind(span, subject, kind, expected)?;
         let head = arena.app(arena.con(class.name), subject);
         let variables = arena.slice(&FreeVariables::of([head]).list);
-        let instance = Instance { span, name: class.name, variables, context: &[], head };
+        let instance = Instance {
+            span,
+            name: class.name,
+            variables,
+            context: &[],
+            head,
+            overlap: clause.overlap,
+        };
         let position = self.add_instance(instance, class, agenda)?;
         let name = self.environment.instances[position].name;
         agenda.tasks.push((span, name, Task::Instance(position, clause.methods, Author::Deriving)));
@@ -167,8 +175,8 @@ impl<'a> Inference<'a> {
                 continue;
             }
             let constraint = self.reduced(constraint);
-            match self.matching_instances(constraint).first() {
-                Some((instance, values)) => {
+            match self.class_solver().chosen_instance(constraint) {
+                Some(Fit { instance, values, .. }) => {
                     let required = instance.context.iter().rev().filter_map(|it| it.dictionary());
                     pending.extend(required.map(|ty| values.apply(self.arena, ty)));
                 }

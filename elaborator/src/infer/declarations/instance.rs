@@ -10,7 +10,7 @@ use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, FamilyEquation, FamilyHead, InstanceHead};
-use coax_solver::types::{Substitution, match_types, quantify};
+use coax_solver::types::{Substitution, match_types};
 
 impl<'a> Inference<'a> {
     pub(super) fn declare_instance(
@@ -19,6 +19,7 @@ impl<'a> Inference<'a> {
         agenda: &mut Agenda<'a>,
     ) -> Inferred<()> {
         let (instance, class) = self.check_instance_head(written.head)?;
+        let instance = Instance { overlap: written.overlap, ..instance };
         if !self.rules.undecidable_instances {
             self.check_termination(&instance, written.head)?;
         }
@@ -28,7 +29,7 @@ impl<'a> Inference<'a> {
         let task = Task::Instance(position, methods, written.author);
         agenda.tasks.push((instance.span, instance.name, task));
         if !instance.context.is_empty() {
-            let ty = self.instance_type(&instance);
+            let ty = self.prover().instance_type(&instance);
             agenda.signatures.push((instance.span, class.name, ty));
         }
         let arguments = class.at(instance.head);
@@ -65,7 +66,17 @@ impl<'a> Inference<'a> {
         self.forbid_families(written.span, head)?;
         let class = self.environment.class_of(head).ok_or(Reported)?;
         let context = self.resolve_context(&context);
-        Ok((Instance { span: written.span, name: class.name, variables, context, head }, class))
+        Ok((
+            Instance {
+                span: written.span,
+                name: class.name,
+                variables,
+                context,
+                head,
+                overlap: None,
+            },
+            class,
+        ))
     }
 
     pub(super) fn forbid_families(&mut self, span: Span, head: Type<'a>) -> Inferred<()> {
@@ -177,11 +188,6 @@ impl<'a> Inference<'a> {
             tuple if tuple.starts_with("(,") => format!("Tuple{}", tuple.len() - 1),
             text => text.into(),
         }
-    }
-
-    pub(in crate::infer) fn instance_type(&mut self, instance: &Instance<'a>) -> Type<'a> {
-        let body = self.qualify(instance.context, instance.head);
-        quantify(self.arena, instance.variables, body)
     }
 
     /// Adds the equation that an associated type's default gives to one instance.

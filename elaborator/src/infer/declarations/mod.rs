@@ -1,5 +1,6 @@
 //! Declarations of types, families, classes and instances, and the Core that they become.
 
+mod ancestry;
 mod class;
 mod data;
 mod deriving;

@@ -1,12 +1,13 @@
 //! The values that classes and instances define: selectors, and functions that build dictionaries.
 
-use coax_core_ir::{Binder, FieldBinder, Name, Pattern, Span, Type};
+use coax_core_ir::{Binder, Name, Span, Type};
 use rustc_hash::FxHashMap;
 
 use super::Bound;
 use crate::Diagnostic;
+use crate::infer::classes::Given;
 use crate::infer::constraints::{Origin, Reason};
-use crate::infer::draft::{Argument, Draft, Shape, Step, Test};
+use crate::infer::draft::{Argument, Draft, Shape};
 use crate::infer::environment::{Instance, Predicate, Quantifiers, Scheme};
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{Author, Binding};
@@ -25,21 +26,12 @@ impl<'a> Inference<'a> {
         let class = *self.environment.classes.get(&class).ok_or(Reported)?;
         let head = arena.apps(arena.con(class.name), &self.as_types(class.variables));
         let dictionary = arena.value_var(self.hints.dictionary, head);
-        let var = arena.value_var(self.hints.value, class.dictionary.fields[field].ty);
-        let equations = class.dictionary.equations.iter();
-        let pattern = Pattern::Constructor {
-            name: class.dictionary.name,
-            existentials: &[],
-            givens: arena
-                .collect(equations.map(|&equation| arena.co_var(self.hints.given, equation))),
-            fields: arena.slice(&[FieldBinder { position: field as u32, var }]),
-        };
-        let test =
-            Step::Test(Test { span, scrutinee: self.subject(dictionary).value, pattern, cases: 1 });
-        let body = self.subject(var).value.after(arena, &[test], var.ty);
+        let field_type = class.dictionary.fields[field].ty;
+        let body =
+            Given::new(head, self.subject(dictionary).value).field(arena, class, field, field_type);
         let types = class.variables.iter().map(|&var| Binder::Type(var));
         let binders: Vec<_> = types.chain([Binder::Value(dictionary)]).collect();
-        let ty = quantify(arena, class.variables, arena.function(head, var.ty));
+        let ty = quantify(arena, class.variables, arena.function(head, field_type));
         Ok((ty, self.draft(span, Shape::Lambda(arena.slice(&binders), body))))
     }
 
@@ -76,23 +68,32 @@ impl<'a> Inference<'a> {
         let values = class.at(instance.head);
         let types: Vec<_> = instance.head.spine().1.into_iter().map(Argument::Type).collect();
         let mut arguments = types.clone();
-        let (superclasses, fields) = class.dictionary.fields.split_at(class.superclasses.len());
-        let equations =
-            class.dictionary.equations.iter().map(|&equation| Predicate::Equal(equation));
-        for predicate in
-            equations.chain(superclasses.iter().map(|field| Predicate::Class(field.ty)))
-        {
-            arguments
-                .push(self.want(predicate.substituted(arena, &values), Reason::Instance.at(span)));
+        let origin = Reason::Instance.at(span);
+        for predicate in class.context_at(arena, instance.head) {
+            arguments.push(match predicate {
+                Predicate::Class(ty) => {
+                    Argument::Value(self.want_superclass(ty, instance.head, origin))
+                }
+                Predicate::Equal(_) => self.want(predicate, origin),
+            });
         }
         let written: FxHashMap<_, _> = methods.iter().map(|it| (it.variable.name(), it)).collect();
-        for (method, field) in class.methods.iter().zip(fields) {
-            let ty = values.apply(arena, field.ty);
+        for (method, ty) in class.methods.iter().zip(class.method_types()) {
+            let ty = values.apply(arena, ty);
             arguments.push(Argument::Value(match (written.get(&method.name), method.default) {
                 (Some(binding), _) => self.method(binding, ty),
                 (None, Some(default)) => {
                     let arguments = [&types[..], &[Argument::Value(itself)]].concat();
-                    self.draft(span, Shape::Global(default)).applied(arena, span, &arguments)
+                    let value =
+                        self.draft(span, Shape::Global(default)).applied(arena, span, &arguments);
+                    match method.default_signature {
+                        Some(own) => {
+                            let own = values.apply(arena, own.closed(arena));
+                            let origin = Reason::DefaultSignature(method.name).at(span);
+                            self.subsume(value, own, Scheme::of(ty), origin)?
+                        }
+                        None => value,
+                    }
                 }
                 (None, None) => self.missing_method(span, method.name, ty),
             }));

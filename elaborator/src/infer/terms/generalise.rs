@@ -7,10 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::infer::Inference;
 use crate::infer::constraints::ScopeId;
-use crate::infer::draft::{Frame, Frames, Step};
+use crate::infer::draft::{Frame, Frames};
 use crate::infer::environment::{Predicate, Quantifiers, Scheme};
 use crate::infer::variables::FreeVariables;
-use coax_solver::types::for_each_part;
 
 /// Whether the monomorphism restriction keeps constrained variables from being generalised.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,20 +26,19 @@ pub(super) struct Generalisation<'a> {
     pub(super) quantifiers: Quantifiers<'a>,
     pub(super) context: Vec<Predicate<'a>>,
     givens: Vec<Binder<'a>>,
-    steps: Vec<Step<'a>>,
 }
 
 impl<'a> Generalisation<'a> {
     /// One that abstracts over nothing yet, for a scope that has just been opened.
     pub(super) fn of(scope: ScopeId) -> Self {
-        let (written, quantifiers, context, givens, steps) = Default::default();
-        Generalisation { scope, written, quantifiers, context, givens, steps }
+        let (written, quantifiers, context, givens) = Default::default();
+        Generalisation { scope, written, quantifiers, context, givens }
     }
 
     pub(super) fn assume(&mut self, inference: &mut Inference<'a>, context: &[Predicate<'a>]) {
         for &predicate in context {
             self.context.push(predicate);
-            self.givens.push(inference.assume_predicate(predicate, &mut self.steps));
+            self.givens.push(inference.assume_predicate(predicate));
         }
     }
 
@@ -58,10 +56,7 @@ impl<'a> Generalisation<'a> {
             .map(|&var| Binder::Type(var))
             .chain(self.givens.iter().copied());
         binders.for_each(|binder| frames.push(Frame::Lambda(binder)));
-        if !self.steps.is_empty() {
-            frames.push(Frame::Steps(inference.arena.slice(&self.steps), ty));
-        }
-        frames.push(Frame::Evidence(self.scope));
+        frames.push(inference.evidence_frame(self.scope, ty));
         let ty = inference.context.resolve(ty);
         (
             Scheme { quantifiers: self.quantifiers, body: inference.qualify(&self.context, ty) },
@@ -118,21 +113,18 @@ impl<'a> Inference<'a> {
 
     /// The scope's own variables that outer types determine, as `F a ~ [?x]` determines `?x`.
     fn determined_variables(&self, constraints: &[Predicate<'a>]) -> FxHashSet<Unique> {
-        let equations = constraints.iter().flat_map(|&constraint| match constraint {
-            Predicate::Equal(equation) => vec![equation],
-            Predicate::Class(ty) => self.implied_equations(ty),
-        });
-        // Each side waits for one of its left's variables, and then determines those of its right.
-        let mut pending: Vec<_> = equations.flat_map(|it| [it, it.flipped()]).collect();
+        // Each waits for one of its left's variables, and then determines those of its right.
+        let mut pending = self.environment.determinations(self.arena, constraints);
         let mut waiting: FxHashMap<Unique, Vec<_>> = FxHashMap::default();
         let mut determined = FxHashSet::default();
         while let Some(side) = pending.pop() {
             let is_open = |var: &TyVar<'a>| self.is_own(*var) && !determined.contains(&var.id);
-            if let Some(var) = FreeVariables::of([side.left]).flexible().find(is_open) {
+            if let Some(var) = FreeVariables::of(side.from.iter().copied()).flexible().find(is_open)
+            {
                 waiting.entry(var.id).or_default().push(side);
                 continue;
             }
-            for var in variables_outside_families(side.right).flexible() {
+            for var in self.environment.revealed_variables(&side.to).flexible() {
                 determined.insert(var.id);
                 pending.extend(waiting.remove(&var.id).into_iter().flatten());
             }
@@ -167,7 +159,10 @@ impl<'a> Inference<'a> {
         let mut implied = FxHashSet::default();
         let mut pending: Vec<_> = context.iter().filter_map(|it| it.dictionary()).collect();
         while let Some(ty) = pending.pop() {
-            let Some(class) = self.environment.class_of(ty) else { continue };
+            // Two constraints of a recursive class may each imply the other.
+            let Some(class) = self.environment.class_of(ty).filter(|it| !it.is_recursive) else {
+                continue;
+            };
             let superclasses = class.superclasses_at(self.arena, ty).into_iter();
             pending.extend(superclasses.filter(|&it| implied.insert(Predicate::Class(it))));
         }
@@ -179,17 +174,6 @@ impl<'a> Inference<'a> {
 fn constrained_variables(constraints: &[Predicate<'_>]) -> FxHashSet<Unique> {
     let all = FreeVariables::of(constraints.iter().flat_map(|constraint| constraint.types()));
     all.flexible().map(|var| var.id).collect()
-}
-
-fn variables_outside_families(ty: Type<'_>) -> FreeVariables<'_> {
-    let mut free = FreeVariables::default();
-    for_each_part(ty, |part| {
-        if let TypeShape::Var(var) = part.shape() {
-            free.add(var);
-        }
-        part.has_flexible() && !matches!(part.shape(), TypeShape::Family(..))
-    });
-    free
 }
 
 /// The candidates that mention a general variable of `free`. Each adds its own variables to those.

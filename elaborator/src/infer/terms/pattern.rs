@@ -166,9 +166,8 @@ impl<'a> Inference<'a> {
         let givens =
             arena.collect(core.equations.iter().map(|it| self.assume_equation(it.map(at))));
         let (mut fields, mut nested) = (SmallVec::<[_; 4]>::new(), SmallVec::<[_; 4]>::new());
-        let mut unpacking = Vec::new();
         for (field, position) in core.fields[..dictionaries].iter().zip(0..) {
-            let var = self.assume_class(at(field.ty), &mut unpacking);
+            let var = self.assume_class(at(field.ty));
             fields.push(FieldBinder { position, var });
         }
         for (position, pattern) in patterns {
@@ -186,7 +185,7 @@ impl<'a> Inference<'a> {
         let pattern =
             Pattern::Constructor { name, existentials, givens, fields: arena.slice(&fields) };
         matching.steps.push(subject.test(span, pattern, info.data.constructors.len()));
-        matching.steps.extend(unpacking.into_iter().chain(scope.map(Step::Evidence)));
+        matching.steps.extend(scope.map(Step::Evidence));
         nested.into_iter().try_for_each(|(pattern, field)| self.pattern(pattern, field, matching))
     }
 

@@ -1,10 +1,9 @@
 //! Checking against a polymorphic type: its variables become skolems and its context givens.
 
-use coax_core_ir::{Binder, FieldBinder, Pattern, Span, TyVar, Type, TypeShape, Var};
-use rustc_hash::FxHashSet;
+use coax_core_ir::{Binder, TyVar, Type, TypeShape};
 
 use crate::infer::constraints::Origin;
-use crate::infer::draft::{Draft, Frame, Frames, Shape, Step, Test};
+use crate::infer::draft::{Draft, Frame, Frames};
 use crate::infer::environment::{Predicate, Scheme};
 use crate::infer::{Inference, Inferred};
 use crate::resolved::{Expr, ExprShape};
@@ -42,7 +41,7 @@ impl<'a> Inference<'a> {
     }
 
     /// Abstracts what `body` makes, at the type under a scheme's variables and context, over them.
-    pub(super) fn under_scheme(
+    pub(in crate::infer) fn under_scheme(
         &mut self,
         scheme: Scheme<'a>,
         origin: Origin,
@@ -83,7 +82,6 @@ impl<'a> Inference<'a> {
             self.bind_in_scope(var);
             frames.push(Frame::Lambda(Binder::Type(var)));
         }
-        let mut steps = Vec::new();
         loop {
             let mut skolems = Vec::new();
             while let TypeShape::Forall(kind, body) = ty.shape() {
@@ -96,62 +94,17 @@ impl<'a> Inference<'a> {
             }
             ty = instantiate(arena, ty, &skolems);
             let Some((predicate, rest)) = self.environment.as_qualified(ty) else { break };
-            frames.push(Frame::Lambda(self.assume_predicate(predicate, &mut steps)));
+            frames.push(Frame::Lambda(self.assume_predicate(predicate)));
             ty = rest;
         }
-        if !steps.is_empty() {
-            frames.push(Frame::Steps(arena.slice(&steps), ty));
-        }
-        frames.push(Frame::Evidence(scope));
+        frames.push(self.evidence_frame(scope, ty));
         ty
     }
 
-    pub(super) fn assume_predicate(
-        &mut self,
-        predicate: Predicate<'a>,
-        steps: &mut Vec<Step<'a>>,
-    ) -> Binder<'a> {
+    pub(super) fn assume_predicate(&mut self, predicate: Predicate<'a>) -> Binder<'a> {
         match predicate {
             Predicate::Equal(equation) => Binder::Coercion(self.assume_equation(equation)),
-            Predicate::Class(ty) => Binder::Value(self.assume_class(ty, steps)),
+            Predicate::Class(ty) => Binder::Value(self.assume_class(ty)),
         }
-    }
-
-    /// A variable for a given dictionary. Only a match can bind the equalities inside it, so this
-    /// adds the steps that take them out.
-    pub(super) fn assume_class(&mut self, ty: Type<'a>, steps: &mut Vec<Step<'a>>) -> Var<'a> {
-        let arena = self.arena;
-        let given = arena.value_var(self.hints.dictionary, ty);
-        self.assume_dictionary(ty, self.draft(Span::NONE, Shape::Local(given.id)));
-        let (mut pending, mut seen) = (vec![given], FxHashSet::default());
-        while let Some(var) = pending.pop() {
-            let class = self.environment.class_of(var.ty);
-            let Some(class) = class.filter(|class| class.has_equalities && seen.insert(var.ty))
-            else {
-                continue;
-            };
-            let values = class.at(var.ty);
-            let equations =
-                class.dictionary.equations.iter().map(|it| it.map(|ty| values.apply(arena, ty)));
-            let givens = arena.collect(equations.map(|equation| self.assume_equation(equation)));
-            let superclasses = class.superclasses_at(arena, var.ty).into_iter().enumerate();
-            let fields = arena.collect(superclasses.map(|(position, ty)| FieldBinder {
-                position: position as u32,
-                var: arena.value_var(self.hints.dictionary, ty),
-            }));
-            pending.extend(fields.iter().map(|field| field.var));
-            steps.push(Step::Test(Test {
-                span: Span::NONE,
-                scrutinee: self.draft(Span::NONE, Shape::Local(var.id)),
-                pattern: Pattern::Constructor {
-                    name: class.dictionary.name,
-                    existentials: &[],
-                    givens,
-                    fields,
-                },
-                cases: 1,
-            }));
-        }
-        given
     }
 }

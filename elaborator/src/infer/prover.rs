@@ -1,0 +1,112 @@
+//! Questions to the equality solver that choose no value for any flexible variable.
+
+use coax_core_ir::limits::deeper;
+use coax_core_ir::{Coercion, Equation, TyVar, Type, TypeShape};
+use coax_solver::evidence::Build;
+use coax_solver::types::{Substitution, quantify};
+use coax_solver::{Answer, Context, Fact, Session};
+use rustc_hash::FxHashMap;
+
+use super::classes::Instance;
+use super::environment::Predicate;
+
+/// Under a looping given, a type can be unfolded for ever.
+const MOST_UNFOLDINGS: usize = 256;
+
+/// The solver, under the givens that it has been told of.
+pub(super) struct Prover<'s, 'a> {
+    pub(super) context: &'s mut Context<'a>,
+    pub(super) session: &'s mut (dyn Session<'a> + 'a),
+}
+
+impl<'a> Prover<'_, 'a> {
+    pub(super) fn prove_as_is(&mut self, left: Type<'a>, right: Type<'a>) -> Option<Coercion<'a>> {
+        if left == right {
+            return Some(self.context.arena().refl(left));
+        }
+        let answer = self.answer_as_is(Equation::new(left, right));
+        if let Some(Answer::Proved(proof)) = answer { Some(proof) } else { None }
+    }
+
+    pub(super) fn answer_as_is(&mut self, wanted: Equation<'a>) -> Option<Answer<'a>> {
+        let nothing = self.context.unknowns.level.inner();
+        let touchable_from = std::mem::replace(&mut self.context.unknowns.touchable_from, nothing);
+        let answer = self.session.solve(self.context, &[wanted]).pop();
+        self.context.unknowns.touchable_from = touchable_from;
+        answer
+    }
+
+    /// `ty ~ t`, where `t` shows its outermost constructor if the solver knows of one.
+    pub(super) fn expose(&mut self, ty: Type<'a>) -> Fact<'a> {
+        let exposed = match ty.shape() {
+            TypeShape::Var(_) | TypeShape::Family(..) => self.session.expose(self.context, ty),
+            _ => None,
+        };
+        let evidence = self.context.arena().refl(ty);
+        exposed.unwrap_or(Fact { equation: Equation::new(ty, ty), evidence })
+    }
+
+    /// A proof that an application equals one whose arguments show their outermost constructors.
+    pub(super) fn expose_arguments(&mut self, application: Type<'a>) -> Fact<'a> {
+        let arena = self.context.arena();
+        let (head, arguments) = application.spine();
+        let (mut exposed, mut evidence) = (head, arena.refl(head));
+        for argument in arguments {
+            let fact = self.expose(argument);
+            exposed = arena.app(exposed, fact.equation.right);
+            evidence = arena.under_app(evidence, fact.evidence);
+        }
+        Fact { equation: Equation::new(application, exposed), evidence }
+    }
+
+    /// An equal type that shows the constructors which the solver knows of, at any depth.
+    pub(super) fn normal_form(&mut self, ty: Type<'a>) -> Type<'a> {
+        self.normal_part(ty, &mut FxHashMap::default())
+    }
+
+    fn normal_part(&mut self, ty: Type<'a>, done: &mut FxHashMap<Type<'a>, Type<'a>>) -> Type<'a> {
+        if !(ty.has_variable() || ty.has_family()) || done.len() > MOST_UNFOLDINGS {
+            return ty;
+        }
+        if let Some(&normal) = done.get(&ty) {
+            return normal;
+        }
+        done.insert(ty, ty);
+        let mut normal = self.expose(ty).equation.right;
+        if let TypeShape::App(function, argument) = normal.shape() {
+            let parts = deeper(|| [function, argument].map(|part| self.normal_part(part, done)));
+            normal = self.context.arena().app(parts[0], parts[1]);
+        }
+        done.insert(ty, normal);
+        normal
+    }
+
+    /// The values of `variables`, with a new flexible variable for each that has none yet.
+    pub(super) fn complete(
+        &mut self,
+        variables: &[TyVar<'a>],
+        values: &mut Substitution<'a>,
+    ) -> Vec<Type<'a>> {
+        let arena = self.context.arena();
+        let value_of = |&var: &TyVar<'a>| {
+            values.get(var).unwrap_or_else(|| {
+                let kind = values.apply(arena, self.context.resolve(var.kind));
+                let value = arena.var(self.context.fresh_flexible(var.name, kind));
+                values.insert(var, value);
+                value
+            })
+        };
+        variables.iter().map(value_of).collect()
+    }
+
+    /// The type of an instance's dictionary function.
+    pub(super) fn instance_type(&mut self, instance: &Instance<'a>) -> Type<'a> {
+        let arena = self.context.arena();
+        let body =
+            instance.context.iter().rfold(instance.head, |rest, &predicate| match predicate {
+                Predicate::Class(dictionary) => arena.function(dictionary, rest),
+                Predicate::Equal(it) => arena.implies(self.context.kind_of(it.left), it, rest),
+            });
+        quantify(arena, instance.variables, body)
+    }
+}
