@@ -18,6 +18,7 @@ import Internal.Monads as Parts
 import Internal.Monoids as Parts
 import Internal.Primitives as Parts
 import Internal.Read as Parts
+import Internal.References as Parts
 import Internal.Searching as Parts
 import Internal.Show as Parts
 import Internal.Tuples as Parts

@@ -1,6 +1,6 @@
 module Control.Applicative
   ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), ZipList (..),
-    (<$>), (<$), (<**>), liftA, liftA3, optional
+    (<$>), (<$), (<**>), liftA, liftA3, optional, asum
   ) where
 
 import Internal

@@ -1,5 +1,5 @@
 module Data.List
-  ( (++), head, last, tail, init, uncons, singleton, null, length, (!!),
+  ( List, (++), head, last, tail, init, uncons, unsnoc, singleton, null, length, (!!), (!?),
     map, reverse, intersperse, intercalate, transpose, subsequences, permutations,
     foldl, foldl', foldl1, foldl1', foldr, foldr1, concat, concatMap, and, or, any, all, sum,
     product, maximum, minimum, maximumBy, minimumBy,
@@ -17,3 +17,12 @@ module Data.List
   ) where
 
 import Internal
+
+type List = []
+
+unsnoc :: [a] -> Maybe ([a], a)
+unsnoc items = if null items then Nothing else Just (init items, last items)
+
+infixl 9 !?
+(!?) :: [a] -> Int -> Maybe a
+items !? position = if position < 0 then Nothing else listToMaybe (drop position items)

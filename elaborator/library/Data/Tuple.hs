@@ -1,3 +1,22 @@
-module Data.Tuple (fst, snd, curry, uncurry, swap) where
+module Data.Tuple (Solo (..), getSolo, fst, snd, curry, uncurry, swap) where
 
 import Internal
+
+data Solo a = MkSolo a
+  deriving (Eq, Ord, Show, Read, Bounded, Functor, Foldable, Traversable)
+
+getSolo :: Solo a -> a
+getSolo (MkSolo x) = x
+
+instance Semigroup a => Semigroup (Solo a) where
+  (<>) = liftA2 (<>)
+
+instance Monoid a => Monoid (Solo a) where
+  mempty = MkSolo mempty
+
+instance Applicative Solo where
+  pure = MkSolo
+  MkSolo f <*> MkSolo x = MkSolo (f x)
+
+instance Monad Solo where
+  MkSolo x >>= next = next x

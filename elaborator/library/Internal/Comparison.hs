@@ -75,10 +75,10 @@ instance Ord a => Ord [a] where
   compare (x : xs) (y : ys) = compare x y `thenCompare` compare xs ys
 
 newtype Down a = Down {getDown :: a}
-  deriving (Eq)
+  deriving (Eq, Functor, Foldable, Traversable)
 
 instance Show a => Show (Down a) where
-  showsPrec precedence (Down x) = showParen (precedence > 10) (showString "Down " . showsPrec 11 x)
+  showsPrec precedence (Down x) = showApplied "Down" precedence x
 
 instance Ord a => Ord (Down a) where
   compare (Down x) (Down y) = compare y x

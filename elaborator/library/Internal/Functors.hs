@@ -96,8 +96,7 @@ newtype Identity a = Identity {runIdentity :: a}
   deriving (Eq, Ord, Bounded)
 
 instance Show a => Show (Identity a) where
-  showsPrec precedence (Identity x) =
-    showParen (precedence > 10) (showString "Identity " . showsPrec 11 x)
+  showsPrec precedence (Identity x) = showApplied "Identity" precedence x
 
 instance Semigroup a => Semigroup (Identity a) where
   Identity x <> Identity y = Identity (x <> y)
@@ -138,8 +137,7 @@ newtype Const a b = Const {getConst :: a}
   deriving (Eq, Ord, Bounded)
 
 instance Show a => Show (Const a b) where
-  showsPrec precedence (Const x) =
-    showParen (precedence > 10) (showString "Const " . showsPrec 11 x)
+  showsPrec precedence (Const x) = showApplied "Const" precedence x
 
 instance Semigroup a => Semigroup (Const a b) where
   Const x <> Const y = Const (x <> y)

@@ -23,12 +23,16 @@ instance Monad IO where
 instance MonadFail IO where
   fail message = ioError (userError message)
 
--- No error can be caught, so the second choice is never tried.
 instance Alternative IO where
   empty = fail "mzero"
-  first <|> _ = first
+  first <|> second = attempt first >>= either recover pure
+    where
+      recover message = takeFailure failedIO >>= maybe (error message) (const second)
 
 instance MonadPlus IO
+
+instance MonadFix IO where
+  mfix f = PrimIO (fixThen (runThen . f))
 
 instance Semigroup a => Semigroup (IO a) where
   (<>) = liftA2 (<>)
@@ -86,7 +90,7 @@ appendFile path _ = noFile path
 noFile :: FilePath -> IO a
 noFile path = ioError (IOError (path ++ ": an evaluated program has no files"))
 
--- Errors, which nothing catches
+-- Errors
 
 newtype IOError = IOError String
   deriving (Eq)
@@ -98,4 +102,24 @@ userError :: String -> IOError
 userError message = IOError ("user error (" ++ message ++ ")")
 
 ioError :: IOError -> IO a
-ioError (IOError message) = PrimIO (\_ -> error message)
+ioError problem = PrimIO (\_ -> throwIOError problem)
+
+throwIOError :: IOError -> a
+throwIOError problem@(IOError message) = failWith failedIO problem message
+
+failedIO :: Reference (Maybe IOError)
+failedIO = Reference (Holding Nothing)
+
+-- The evaluator knows an error by its message alone, so the rest is left in a reference.
+failWith :: Reference (Maybe e) -> e -> String -> a
+failWith note failure message = primFail (writeThen message (writeReference note (Just failure) 0))
+
+takeFailure :: Reference (Maybe e) -> IO (Maybe e)
+takeFailure note = PrimIO (\next -> readReference note (writeReference note Nothing . next))
+
+-- The result of an action, or the message of the error that stopped it.
+attempt :: IO a -> IO (Either String a)
+attempt action = PrimIO $ \next -> newReference (Left []) $ \outcome ->
+  let finish result = writeReference outcome result 0
+   in primCatch (runThen action (finish . Right)) (finish . Left . primUnpack)
+        `seq` readReference outcome next

@@ -6,16 +6,38 @@ import Internal
 infixr 6 <>
 class Semigroup a where
   (<>) :: a -> a -> a
+  sconcat :: NonEmpty a -> a
+  sconcat (x :| []) = x
+  sconcat (x :| y : others) = x <> sconcat (y :| others)
+  stimes :: Integral b => b -> a -> a
+  stimes count x
+    | count < 1 = error "stimes: positive multiplier expected"
+    | count == 1 = x
+    | even count = stimes (count `quot` 2) (x <> x)
+    | otherwise = x <> stimes (count - 1) x
+
+infixr 5 :|
+data NonEmpty a = a :| [a]
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 class Semigroup a => Monoid a where
   mempty :: a
+  mempty = mconcat []
   mappend :: a -> a -> a
   mappend = (<>)
   mconcat :: [a] -> a
   mconcat = foldrList (<>) mempty
 
+stimesMonoid :: (Integral b, Monoid a) => b -> a -> a
+stimesMonoid count x
+  | count < 0 = error "stimesMonoid: negative multiplier"
+  | count == 0 = mempty
+  | even count = stimesMonoid (count `quot` 2) (x <> x)
+  | otherwise = x <> stimesMonoid (count - 1) x
+
 instance Semigroup [a] where
   (<>) = (++)
+  stimes = stimesMonoid
 
 instance Monoid [a] where
   mempty = []
@@ -30,6 +52,7 @@ instance Semigroup a => Semigroup (Maybe a) where
   Nothing <> y = y
   x <> Nothing = x
   Just x <> Just y = Just (x <> y)
+  stimes = stimesMonoid
 
 instance Semigroup a => Monoid (Maybe a) where
   mempty = Nothing
@@ -48,6 +71,7 @@ newtype Endo a = Endo {appEndo :: a -> a}
 
 instance Semigroup (Endo a) where
   Endo f <> Endo g = Endo (f . g)
+  stimes = stimesMonoid
 
 instance Monoid (Endo a) where
   mempty = Endo id
@@ -94,6 +118,7 @@ newtype Sum a = Sum {getSum :: a}
 
 instance Num a => Semigroup (Sum a) where
   (<>) = (+)
+  stimes = stimesMonoid
 
 instance Num a => Monoid (Sum a) where
   mempty = 0
@@ -121,6 +146,7 @@ newtype Product a = Product {getProduct :: a}
 
 instance Num a => Semigroup (Product a) where
   (<>) = (*)
+  stimes = stimesMonoid
 
 instance Num a => Monoid (Product a) where
   mempty = 1
@@ -184,6 +210,7 @@ instance Monad Last where
   Last x >>= next = Last (x >>= getLast . next)
 
 newtype Alt f a = Alt {getAlt :: f a}
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 instance Alternative f => Semigroup (Alt f a) where
   Alt x <> Alt y = Alt (x <|> y)
@@ -192,6 +219,7 @@ instance Alternative f => Monoid (Alt f a) where
   mempty = Alt empty
 
 newtype Ap f a = Ap {getAp :: f a}
+  deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
 
 instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
   Ap x <> Ap y = Ap (liftA2 (<>) x y)

@@ -22,6 +22,10 @@ foreign import prim primIntegerSubtract :: Integer -> Integer -> Integer
 foreign import prim primIntegerMultiply :: Integer -> Integer -> Integer
 foreign import prim primIntegerQuot :: Integer -> Integer -> Integer
 foreign import prim primIntegerRem :: Integer -> Integer -> Integer
+foreign import prim primIntegerAnd :: Integer -> Integer -> Integer
+foreign import prim primIntegerOr :: Integer -> Integer -> Integer
+foreign import prim primIntegerToNatural :: Integer -> Natural
+foreign import prim primNaturalToInteger :: Natural -> Integer
 foreign import prim primIntegerToInt :: Integer -> Int
 foreign import prim primIntegerToText :: Integer -> Text
 
@@ -69,6 +73,29 @@ foreign import prim primWrite :: Char -> a -> a
 
 -- Stops the program. The message is what its argument writes.
 foreign import prim primFail :: Int -> a
+
+-- Its first argument, unless that fails. Then the second is given the message.
+foreign import prim primCatch :: a -> (Text -> a) -> a
+
+-- Turns its first argument, wherever that is shared, into the second, and goes on with the third.
+foreign import prim primOverwrite :: a -> a -> r -> r
+
+-- Each of these returns its argument, and so can forge any equality. There is one for each function
+-- that needs to, which is how `coax check` names those that a program relies on.
+foreign import prim trusted_unsafeCoerce :: a -> b
+foreign import prim trusted_unsafeEqualityProof :: a -> b
+foreign import prim trusted_unsafePerformIO :: a -> b
+foreign import prim trusted_sameNat :: a -> b
+foreign import prim trusted_sameSymbol :: a -> b
+foreign import prim trusted_sameChar :: a -> b
+foreign import prim trusted_cmpNat :: a -> b
+foreign import prim trusted_cmpSymbol :: a -> b
+foreign import prim trusted_cmpChar :: a -> b
+foreign import prim trusted_eqT :: a -> b
+foreign import prim trusted_eqTypeRep :: a -> b
+foreign import prim trusted_App :: a -> b
+foreign import prim trusted_Fun :: a -> b
+foreign import prim trusted_dynApply :: a -> b
 
 primUnpack :: Text -> [Char]
 primUnpack text = primTextUncons text [] (\first rest -> first : primUnpack rest)

@@ -7,8 +7,15 @@ type ReadS a = String -> [(a, String)]
 
 class Read a where
   readsPrec :: Int -> ReadS a
+  readsPrec = case readPrec of ReadPrec reader -> reader
   readList :: ReadS [a]
-  readList = readBracketed
+  readList = readBracketed reads
+  readPrec :: ReadPrec a
+  readPrec = ReadPrec readsPrec
+  readListPrec :: ReadPrec [a]
+  readListPrec = ReadPrec (const readList)
+
+newtype ReadPrec a = ReadPrec (Int -> ReadS a)
 
 reads :: Read a => ReadS a
 reads = readsPrec 0
@@ -86,14 +93,14 @@ readThenField reader precedence text =
 
 -- The parts of the instances below.
 
-readBracketed :: forall a. Read a => ReadS [a]
-readBracketed = readParen False (\text -> concatMap (items reads) (after "[" text))
+readBracketed :: forall a. ReadS a -> ReadS [a]
+readBracketed one = readParen False (\text -> concatMap (items one) (after "[" text))
   where
     items :: ReadS a -> ReadS [a]
     items item text =
       [([], end) | end <- after "]" text]
         ++ [(x : xs, end) | (x, rest) <- item text, (xs, end) <- items afterComma rest]
-    afterComma text = concatMap reads (after "," text)
+    afterComma text = concatMap one (after "," text)
 
 readNumber :: Num a => (String -> [a]) -> Int -> ReadS a
 readNumber value precedence text =
@@ -164,7 +171,7 @@ instance Read Ordering where
 
 instance Read Char where
   readsPrec _ text = [(c, rest) | ([c], rest) <- readQuoted '\'' text]
-  readList text = readQuoted '"' text ++ readBracketed text
+  readList text = readQuoted '"' text ++ readBracketed reads text
 
 instance Read a => Read [a] where
   readsPrec _ = readList

@@ -26,6 +26,11 @@ showParen :: Bool -> ShowS -> ShowS
 showParen False inside rest = inside rest
 showParen True inside rest = '(' : inside (')' : rest)
 
+-- A constructor with one field, as if it had no label.
+showApplied :: Show a => String -> Int -> a -> ShowS
+showApplied name precedence x =
+  showParen (precedence > 10) (showString name . showChar ' ' . showsPrec 11 x)
+
 -- Items with commas between them, in brackets.
 showBetween :: Char -> Char -> (a -> ShowS) -> [a] -> ShowS
 showBetween open close _ [] rest = open : close : rest

@@ -3,7 +3,8 @@ module Internal.TypeLevel where
 
 import Internal
 
-data Proxy (t :: k) = Proxy
+type Proxy :: k -> Type
+data Proxy t = Proxy
   deriving (Show, Read, Enum, Bounded)
 
 data KProxy (t :: Type) = KProxy
@@ -114,7 +115,7 @@ inner Refl = Refl
 outer :: (f a :~: g b) -> (f :~: g)
 outer Refl = Refl
 
-class TestEquality (f :: k -> Type) where
+class TestEquality f where
   testEquality :: f a -> f b -> Maybe (a :~: b)
 
 instance TestEquality ((:~:) a) where

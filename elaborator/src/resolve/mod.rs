@@ -86,9 +86,10 @@ fn read<'a>(
     let root = (parsed.map_err(|error| vec![error])?, File::new(text, 0));
     let mut modules = modules::follow_imports(arena, root, files, extensions)?;
     if let Some(root) = modules.last_mut().filter(|_| dialect != Dialect::Program) {
-        let kinds = ModuleId::named("Data.Kind").expect("the library has it");
-        root.imports
-            .push((ast::Import::implicit(arena.name(kinds.name())), Origin::Library(kinds)));
+        root.imports.extend(["Data.Kind", "GHC.TypeLits"].map(|name| {
+            let module = ModuleId::named(name).expect("the library has it");
+            (ast::Import::implicit(arena.name(name)), Origin::Library(module))
+        }));
     }
     Ok((Resolver::new(arena, &modules, dialect), modules))
 }

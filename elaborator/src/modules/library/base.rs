@@ -1,5 +1,6 @@
 //! What GHC's `base` has, to tell a name that our library lacks from a mistake.
 
+use super::ModuleId;
 use super::words::words;
 
 /// A module's name at column 0, and then its exports on indented lines.
@@ -16,6 +17,19 @@ pub(crate) fn base_class_has(class: &str, method: &str) -> bool {
     let opening = format!(" {class}{{");
     let lists = EXPORTS.split(&opening).skip(1).filter_map(|after| after.split_once('}'));
     lists.flat_map(|(members, _)| words(members)).any(|word| word == method)
+}
+
+/// Whether a module that `base` 4.15 had has come to export this entity since.
+///
+/// It yields to any other of its name, so that an older program may keep its own `foldl'`.
+pub(crate) fn is_newcomer(home: ModuleId, name: &str) -> bool {
+    match name {
+        "foldl'" | "liftA2" | "asum" => home.is_internal(),
+        "unzip" => !home.is_internal(),
+        "!?" | "unsnoc" | "List" | "applyWhen" | "clamp" | "mapAccumM" | "forAccumM" | "Solo"
+        | "MkSolo" | "getSolo" => true,
+        _ => false,
+    }
 }
 
 #[cfg(test)]

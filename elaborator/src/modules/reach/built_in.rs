@@ -1,6 +1,6 @@
 //! The types that the library cannot declare: Core's own, lists and tuples.
 
-use coax_core_ir::{DataFlavor, Name, Span, Strictness};
+use coax_core_ir::{DataFlavor, Name, Operation, Span, Strictness};
 
 use crate::modules::library::ModuleId;
 use crate::resolve::Resolver;
@@ -18,6 +18,12 @@ const MOST_COMPONENTS: usize = 62;
 /// `()`, `(,)`, `(,,)`…
 pub(super) fn tuple_name(width: usize) -> String {
     ['('].into_iter().chain((1..width).map(|_| ',')).chain([')']).collect()
+}
+
+/// The library knows a built-in family by a name such as `PrimAdd`, and exports a synonym for it.
+fn operation_named(name: &str) -> Option<Operation> {
+    let name = name.strip_prefix("Prim")?;
+    Operation::ALL.iter().copied().find(|operation| format!("{operation:?}") == name)
 }
 
 impl<'a> Resolver<'a> {
@@ -38,6 +44,9 @@ impl<'a> Resolver<'a> {
             "Integer" => Name::INTEGER,
             "Char" => Name::CHAR,
             "Text" => Name::TEXT,
+            "Natural" => Name::NATURAL,
+            "Symbol" => Name::SYMBOL,
+            _ if let Some(operation) = operation_named(name) => operation.name(),
             "[]" => return self.declare_list(),
             ":" => return self.load_library_name(self.arena.name("[]")),
             "()" => return self.declare_tuple(name, 0),

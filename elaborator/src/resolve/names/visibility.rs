@@ -11,9 +11,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::scope::{Import, Listing, Scope};
-use super::{EntityId, Namespace, Origin, Sort};
+use super::{Entity, EntityId, Namespace, Origin, Sort};
 use crate::modules::Linked;
-use crate::modules::library::ModuleId;
+use crate::modules::library::{ModuleId, is_newcomer};
 use crate::resolve::Resolver;
 
 #[derive(Default)]
@@ -69,14 +69,22 @@ impl Resolver<'_> {
             None => {
                 let scope = self.scope(module);
                 let is_own = qualifier.is_none_or(|qualifier| qualifier == scope.name);
-                let found =
+                let mut found =
                     self.gather(is_own.then_some(module), scope.imports_under(qualifier), key);
+                if found.len() > 1 && found.iter().any(|it| !self.is_newcomer(it.entity)) {
+                    found.retain(|it| !self.is_newcomer(it.entity));
+                }
                 let rival = found.get(1).map(|second| second.entity);
                 found.first().map(|&first| Meaning { first, rival })
             }
         };
         self.visibility.meanings.insert((module, qualifier, key), meaning);
         meaning
+    }
+
+    fn is_newcomer(&self, entity: EntityId) -> bool {
+        let Entity { origin, name, .. } = self.globals[entity];
+        matches!(origin, Origin::Library(module) if is_newcomer(module, self.arena.text(name)))
     }
 
     /// The library is known to resolve, so a name in it that can mean only one thing does. This

@@ -34,7 +34,7 @@ impl Extensions {
     /// What the embedded library is written in.
     pub(crate) const LIBRARY: Extensions = {
         use Extension::*;
-        let enabled = set_of(&[Cusks, MonoLocalBinds, UndecidableInstances]);
+        let enabled = set_of(&[AllowAmbiguousTypes, Cusks, MonoLocalBinds, UndecidableInstances]);
         Extensions { language: Language::Ghc2021, flagged: enabled, enabled }
     };
 

@@ -1,0 +1,67 @@
+-- A data type as a sum of products, with the names of its parts.
+{-# LANGUAGE DataKinds, TypeFamilies #-}
+module GHC.Generics
+  ( Generic (..), Generic1 (..), Generically (..), Generically1 (..),
+    V1, U1 (..), Par1 (..), Rec1 (..), K1 (..), M1 (..), (:+:) (..), (:*:) (..), (:.:) (..),
+    Rec0, R, D1, C1, S1, D, C, S,
+    Datatype (..), Constructor (..), Selector (..), Meta (..), Fixity (..), FixityI (..),
+    Associativity (..), prec, SourceUnpackedness (..), SourceStrictness (..), DecidedStrictness (..)
+  ) where
+
+import Control.Applicative
+import Data.Functor.Compose
+import Data.Functor.Identity
+import qualified Data.Functor.Product as Functor
+import qualified Data.Functor.Sum as Functor
+import Data.Kind (Type)
+import Data.List.NonEmpty (NonEmpty (..))
+import Data.Monoid
+import Data.Ord (Down (..))
+import Data.Proxy
+import Data.Void
+import Internal.Metadata
+import Internal.Representation
+
+class Generic a where
+  type Rep a :: Type -> Type
+  from :: a -> Rep a x
+  to :: Rep a x -> a
+
+class Generic1 (f :: k -> Type) where
+  type Rep1 f :: k -> Type
+  from1 :: f a -> Rep1 f a
+  to1 :: Rep1 f a -> f a
+
+-- Instances by way of the representation
+
+newtype Generically a = Generically a
+
+instance (Generic a, Semigroup (Rep a ())) => Semigroup (Generically a) where
+  Generically x <> Generically y = Generically (to @a @() (from x <> from y))
+
+instance (Generic a, Monoid (Rep a ())) => Monoid (Generically a) where
+  mempty = Generically (to @a @() mempty)
+
+newtype Generically1 (f :: k -> Type) (a :: k) = Generically1 (f a)
+
+represented :: Generic1 f => Generically1 f a -> Rep1 f a
+represented (Generically1 x) = from1 x
+
+instance (Generic1 f, Eq (Rep1 f a)) => Eq (Generically1 f a) where
+  x == y = represented x == represented y
+
+instance (Generic1 f, Ord (Rep1 f a)) => Ord (Generically1 f a) where
+  compare x y = compare (represented x) (represented y)
+
+instance (Generic1 f, Functor (Rep1 f)) => Functor (Generically1 f) where
+  fmap f x = Generically1 (to1 (f <$> represented x))
+
+instance (Generic1 f, Applicative (Rep1 f)) => Applicative (Generically1 f) where
+  pure x = Generically1 (to1 (pure x))
+  f <*> x = Generically1 (to1 (represented f <*> represented x))
+
+instance (Generic1 f, Alternative (Rep1 f)) => Alternative (Generically1 f) where
+  empty = Generically1 (to1 empty)
+  x <|> y = Generically1 (to1 (represented x <|> represented y))
+
+-- The library's own types

@@ -1,0 +1,32 @@
+-- Numbers, symbols and characters as types. Here the value of a number is an Integer.
+{-# LANGUAGE DataKinds, NoStarIsType, PatternSynonyms #-}
+module GHC.TypeLits
+  ( Natural, Nat, KnownNat (..), natVal, sameNat, decideNat, cmpNat,
+    SNat, fromSNat, withSomeSNat,
+    type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2,
+    Symbol, KnownSymbol (..), symbolVal, sameSymbol, decideSymbol,
+    cmpSymbol, SSymbol, fromSSymbol, withSomeSSymbol,
+    AppendSymbol, ConsSymbol, UnconsSymbol, CmpSymbol,
+    KnownChar (..), charVal, sameChar, decideChar, cmpChar,
+    SChar, fromSChar, withSomeSChar, CharToNat, NatToChar, CmpChar,
+    OrderingI (..), TypeError, ErrorMessage (..)
+  ) where
+
+import Data.Type.Ord (OrderingI (..))
+import GHC.TypeError
+import GHC.TypeNats hiding (fromSNat, natVal, withSomeSNat)
+import qualified GHC.TypeNats as Nats
+import Internal (Symbol)
+import Internal.Letters
+import Internal.Symbols
+
+natVal :: forall n proxy. KnownNat n => proxy n -> Integer
+natVal n = toInteger (Nats.natVal n)
+
+fromSNat :: SNat n -> Integer
+fromSNat n = toInteger (Nats.fromSNat n)
+
+withSomeSNat :: Integer -> (forall n. Maybe (SNat n) -> r) -> r
+withSomeSNat value use
+  | value < 0 = use @0 Nothing
+  | otherwise = Nats.withSomeSNat (fromInteger value) (\n -> use (Just n))
