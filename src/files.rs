@@ -9,7 +9,8 @@ use tempfile::NamedTempFile;
 
 use crate::diagnostics::codes::io_error;
 
-/// The files under `folder`, sorted. Hidden entries and links to folders are passed over.
+/// The files under `folder`, sorted. Hidden entries and links to folders are passed over. A link
+/// that leads nowhere counts as a file, so that reading it says what is wrong.
 pub(crate) fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let (mut files, mut folders) = (Vec::new(), vec![folder.to_owned()]);
     while let Some(folder) = folders.pop() {
@@ -20,7 +21,7 @@ pub(crate) fn files_under(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
                 continue;
             } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push(path);
-            } else if path.is_file() {
+            } else if path.is_file() || !path.exists() {
                 files.push(path);
             }
         }

@@ -159,6 +159,9 @@ pub(super) struct Elab {
     /// Write the Core to this file, which stays as it was after any failure
     #[arg(short, long, value_name = "OUT")]
     pub(super) output: Option<PathBuf>,
+    /// Print only the program's own declarations, without the library's that they need
+    #[arg(long)]
+    pub(super) own: bool,
 }
 
 #[derive(Args)]

@@ -8,12 +8,13 @@ use same_file::Handle;
 
 use super::arguments::Elab;
 use super::{Outcome, Run, is_dash, usage};
-use crate::Status;
 use crate::diagnostics::codes::io_error;
 use crate::files::Staged;
+use crate::ir::Program;
+use crate::{Arena, Source, Span, Status};
 
 impl Run<'_> {
-    pub(super) fn elab(&mut self, Elab { file, output }: &Elab) -> Outcome {
+    pub(super) fn elab(&mut self, Elab { file, output, own }: &Elab) -> Outcome {
         let output = output.as_deref().filter(|&output| !is_dash(output));
         if let Some(output) = output.filter(|output| is_input(output, file)) {
             return Err(usage(format!("the output `{}` is the input file", output.display())));
@@ -24,8 +25,16 @@ impl Run<'_> {
             run.report_aside(arena, &source, report);
             let checked =
                 report.checked.as_ref().filter(|_| report.status() == Status::Accepted)?;
-            Some(arena.write_program(checked.program()))
+            Some(if *own {
+                own_part(arena, checked.program())
+            } else {
+                arena.write_program(checked.program())
+            })
         });
+        let mut imported = source.imported_files().filter_map(Source::path);
+        if let Some(output) = output.filter(|output| imported.any(|path| is_input(output, path))) {
+            return Err(usage(format!("the output `{}` is an imported file", output.display())));
+        }
         match (core, output.filter(|output| !is_standard_output(output))) {
             (None, _) => {}
             (Some(core), None) => self.document("core", &core),
@@ -35,6 +44,15 @@ impl Run<'_> {
         }
         Ok(())
     }
+}
+
+/// The declarations that have a place in the source. Alone they are not Core, and so they lose the
+/// line that would say so.
+fn own_part<'a>(arena: Arena<'a>, program: &Program<'a>) -> String {
+    let mut own = program.clone();
+    own.declarations.retain(|declaration| declaration.span() != Span::NONE);
+    let text = arena.write_program(&own);
+    text.split_once("\n\n").map(|(_, declarations)| declarations.to_owned()).unwrap_or_default()
 }
 
 /// Whether `output` is the file that is read, under any name.

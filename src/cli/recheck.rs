@@ -10,7 +10,7 @@ use crate::recheck::{ExampleReport, Suite};
 impl Run<'_> {
     pub(super) fn recheck(&mut self, arguments: &Recheck) -> Outcome {
         let rival = arguments.against.as_deref().map(|name| self.solver_named(name)).transpose()?;
-        let suite = Suite::find(&arguments.path)?;
+        let suite = Suite::find(&arguments.path)?.searching(self.shared.import_folders());
         let bar = progress_bar(suite.paths().len() as u64);
         let suite = if arguments.diff { suite.with_diffs() } else { suite }.on_progress(|path| {
             bar.set_message(path.display().to_string());

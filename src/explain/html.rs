@@ -11,6 +11,7 @@ use std::ops::Range;
 use coax_core_ir::{Name, Span};
 use rustc_hash::FxHashMap;
 
+use super::files::{Files, line_numbers};
 use super::pieces::Pieces;
 use super::{Explanation, Marked, Narrator, Row};
 use crate::diagnostics::printable;
@@ -54,9 +55,10 @@ impl<'a> Explanation<'a, '_> {
         writeln!(output, "{PREAMBLE}\n<title>{name} · coax</title>\n<style>\n{STYLE}</style>")?;
         writeln!(output, "<header><h1>{name}</h1><p>{INVITATION}</p></header>")?;
         let core = self.listing();
-        let [in_source, in_core] = self.write_proofs(output, &core)?;
-        write_pane(output, "source", "Source", self.source.text(), in_source)?;
-        write_pane(output, "core", "Core", &core.text, in_core)?;
+        let mut files = Files::new(self.source);
+        let [in_source, in_core] = self.write_proofs(output, &mut files, &core)?;
+        write_pane(output, "source", "Source", [&files.text, &files.numbers], in_source)?;
+        write_pane(output, "core", "Core", [&core.text, &line_numbers(&core.text)], in_core)?;
         writeln!(output, "<script>\n{SCRIPT}</script>\n</html>")
     }
 
@@ -76,7 +78,12 @@ impl<'a> Explanation<'a, '_> {
     }
 
     /// Writes a list of the sites and a section for each, and gives their ranges in both texts.
-    fn write_proofs(&self, output: &mut dyn Write, core: &Listing) -> io::Result<[Ranges; 2]> {
+    fn write_proofs(
+        &self,
+        output: &mut dyn Write,
+        files: &mut Files<'_>,
+        core: &Listing,
+    ) -> io::Result<[Ranges; 2]> {
         let sites = self.sites();
         self.write_index(output, &sites)?;
         let [mut in_source, mut in_core] = [Ranges::default(), Ranges::default()];
@@ -86,9 +93,9 @@ impl<'a> Explanation<'a, '_> {
             narrator.begin(site);
             narrator.cite_all(site.coercion);
             let citations = narrator.citations().iter();
-            let cited: Vec<_> = citations.filter_map(|it| self.source.range(it.span)).collect();
+            let cited: Vec<_> = citations.filter_map(|it| files.range(it.span)).collect();
             let own = [
-                self.source.range(site.span),
+                files.range(site.span),
                 core.places.get(&(site.owner, site.role, site.ordinal)).cloned(),
             ];
             let [source, core, givens] = [own[0].as_slice(), own[1].as_slice(), &cited].map(list);
@@ -204,7 +211,7 @@ fn write_pane(
     output: &mut dyn Write,
     id: &str,
     title: &str,
-    text: &str,
+    [text, numbers]: [&str; 2],
     ranges: Ranges,
 ) -> io::Result<()> {
     // At each cut, how many more sites begin than end.
@@ -215,7 +222,6 @@ fn write_pane(
             *cuts.entry(range.end).or_default() -= weight;
         }
     }
-    let numbers: String = (1..=text.lines().count()).map(|number| format!("{number}\n")).collect();
     write!(output, "<article id=\"{id}\"><h2>{title}</h2><div>")?;
     write!(output, "<pre class=\"numbers\" aria-hidden=\"true\">{numbers}</pre><pre>")?;
     let (mut start, mut open_sites) = (0, 0);

@@ -18,6 +18,7 @@
 
 mod chain;
 mod dot;
+mod files;
 mod html;
 mod narrator;
 mod pieces;

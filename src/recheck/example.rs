@@ -9,7 +9,7 @@ use coax_elaborator::{Diagnostic, Options};
 
 use super::compare::compare;
 use super::snapshot::{Fault, Snapshot, faults};
-use super::{Change, Diffs, ExampleReport, Finding, baseline};
+use super::{Change, ExampleReport, Finding, Setting, baseline};
 use crate::diagnostics::codes::{USAGE, io_error};
 use crate::files::{Staged, files_under};
 use crate::{Language, Report, Source, Status};
@@ -51,20 +51,20 @@ impl Example {
         path
     }
 
-    pub(super) fn recheck(&self, options: &Options<'_>, diffs: Diffs) -> ExampleReport {
-        self.with_trial(diffs, |trial| drop(trial.against_stored(options)))
+    pub(super) fn recheck(&self, options: &Options<'_>, setting: &Setting) -> ExampleReport {
+        self.with_trial(setting, |trial| drop(trial.against_stored(options)))
     }
 
-    pub(super) fn bless(&self, options: &Options<'_>, diffs: Diffs) -> ExampleReport {
-        self.with_trial(diffs, |trial| {
+    pub(super) fn bless(&self, options: &Options<'_>, setting: &Setting) -> ExampleReport {
+        self.with_trial(setting, |trial| {
             if let Some((report, snapshot)) = trial.against_stored(options) {
                 trial.store(&report, &snapshot, options);
             }
         })
     }
 
-    pub(super) fn contest(&self, solvers: [&Options<'_>; 2], diffs: Diffs) -> ExampleReport {
-        let mut outcome = self.with_trial(diffs, |trial| {
+    pub(super) fn contest(&self, solvers: [&Options<'_>; 2], setting: &Setting) -> ExampleReport {
+        let mut outcome = self.with_trial(setting, |trial| {
             if let Some(source) = trial.source() {
                 let results =
                     solvers.map(|options| trial.elaborate(&source, options).map(|it| it.1));
@@ -75,10 +75,14 @@ impl Example {
         outcome
     }
 
-    fn with_trial(&self, diffs: Diffs, work: impl FnOnce(&mut Trial<'_, '_>)) -> ExampleReport {
+    fn with_trial(
+        &self,
+        setting: &Setting,
+        work: impl FnOnce(&mut Trial<'_, '_>),
+    ) -> ExampleReport {
         let storage = Storage::new();
         let outcome = ExampleReport::new(self.path());
-        let mut trial = Trial { arena: Arena::new(&storage), example: self, diffs, outcome };
+        let mut trial = Trial { arena: Arena::new(&storage), example: self, setting, outcome };
         work(&mut trial);
         trial.outcome
     }
@@ -94,7 +98,7 @@ fn shared_result(first: &Path, second: &Path, core: &Path) -> Diagnostic {
 struct Trial<'a, 'e> {
     arena: Arena<'a>,
     example: &'e Example,
-    diffs: Diffs,
+    setting: &'e Setting,
     outcome: ExampleReport,
 }
 
@@ -112,7 +116,9 @@ impl<'a> Trial<'a, '_> {
 
     fn source(&mut self) -> Option<Source> {
         match self.example {
-            Example::Source(path) => self.read(path, None),
+            Example::Source(path) => {
+                Some(self.read(path, None)?.searching(&self.setting.import_folders))
+            }
             Example::Orphan(path) => {
                 self.note(path, Change::Orphaned);
                 None
@@ -169,9 +175,8 @@ impl<'a> Trial<'a, '_> {
         let report = crate::check(self.arena, source, options);
         for fault in faults(self.arena, source, &report, Status::Bug) {
             let solver = options.solver.name().to_owned();
-            self.note_fault(self.example.path(), fault, |error| {
-                Change::InvalidEvidence(solver, error)
-            });
+            let file = source.file_of(fault.error.span).path().unwrap_or(self.example.path());
+            self.note_fault(file, fault, |error| Change::InvalidEvidence(solver, error));
         }
         let snapshot = Snapshot::of(self.arena, source, &report);
         (snapshot.has_core || report.status() < Status::Bug).then_some((report, snapshot))
@@ -180,8 +185,9 @@ impl<'a> Trial<'a, '_> {
     fn compare(&mut self, source: &Source, results: [Option<&Snapshot<'a>>; 2]) {
         [self.outcome.old, self.outcome.new] = results.map(|result| result.map(Snapshot::tally));
         let [Some(old), Some(new)] = results else { return };
-        for difference in compare(self.arena, [old, new], self.diffs) {
-            let finding = self.note(self.example.path(), difference.change);
+        for difference in compare(self.arena, [old, new], self.setting.diffs) {
+            let file = source.file_of(difference.span).path().unwrap_or(self.example.path());
+            let finding = self.note(file, difference.change);
             finding.position = source.position(difference.span);
             (finding.subject, finding.diff) = (Some(difference.subject), difference.diff);
         }

@@ -28,7 +28,7 @@ mod snapshot;
 mod subject;
 mod summary;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use coax_core_ir::Span;
 use coax_elaborator::solver::Solver;
@@ -44,8 +44,14 @@ use crate::diagnostics::codes::USAGE;
 /// The examples under a folder. They are run in parallel, and reported in the order of their paths.
 pub struct Suite<'p> {
     examples: Vec<Example>,
-    diffs: Diffs,
+    setting: Setting,
     on_progress: Box<dyn Fn(&Path) + Sync + 'p>,
+}
+
+/// What all the examples of a suite share.
+struct Setting {
+    diffs: Diffs,
+    import_folders: Vec<PathBuf>,
 }
 
 /// Whether findings carry the old and the new evidence.
@@ -67,7 +73,8 @@ impl<'p> Suite<'p> {
             let message = format!("`{}` holds no `.hs` or `.eqs` file", path.as_ref().display());
             return Err(Diagnostic::new(USAGE, Span::NONE, message));
         }
-        Ok(Suite { examples, diffs: Diffs::Omitted, on_progress: Box::new(|_| {}) })
+        let setting = Setting { diffs: Diffs::Omitted, import_folders: Vec::new() };
+        Ok(Suite { examples, setting, on_progress: Box::new(|_| {}) })
     }
 
     /// The path of each example. A stored result whose source is gone stands for itself.
@@ -77,7 +84,13 @@ impl<'p> Suite<'p> {
 
     /// Gives findings a diff, and also reports evidence that differs but is equally good.
     pub fn with_diffs(self) -> Suite<'p> {
-        Suite { diffs: Diffs::Shown, ..self }
+        Suite { setting: Setting { diffs: Diffs::Shown, ..self.setting }, ..self }
+    }
+
+    /// Adds folders in which the examples' imports are looked for.
+    pub fn searching(mut self, folders: impl IntoIterator<Item = impl Into<PathBuf>>) -> Suite<'p> {
+        self.setting.import_folders.extend(folders.into_iter().map(Into::into));
+        self
     }
 
     /// Calls `finished` with the path of each example that is done, from any thread.
@@ -87,13 +100,13 @@ impl<'p> Suite<'p> {
 
     /// Checks each stored result, elaborates its example again, and compares the two.
     pub fn recheck(&self, options: &Options<'_>) -> Summary {
-        self.run(None, |example| example.recheck(options, self.diffs))
+        self.run(None, |example| example.recheck(options, &self.setting))
     }
 
     /// Like [`Suite::recheck`], and stores each new result. An example that shows a bug keeps its
     /// old one.
     pub fn bless(&self, options: &Options<'_>) -> Summary {
-        self.run(None, |example| example.bless(options, self.diffs))
+        self.run(None, |example| example.bless(options, &self.setting))
     }
 
     /// Compares the solver of `options` with `other`, and leaves the stored results aside.
@@ -103,7 +116,7 @@ impl<'p> Suite<'p> {
         let mut others = options.clone();
         others.solver = other;
         let solvers = [options.solver, other].map(|solver| solver.name().to_owned());
-        self.run(Some(solvers), |example| example.contest([options, &others], self.diffs))
+        self.run(Some(solvers), |example| example.contest([options, &others], &self.setting))
     }
 
     fn run(

@@ -70,7 +70,7 @@ impl<'a> Snapshot<'a> {
     pub(super) fn of(arena: Arena<'a>, source: &Source, report: &Report<'a>) -> Snapshot<'a> {
         let mut snapshot = Snapshot::of_core(arena, report);
         snapshot.keep_own();
-        let subjects = Subjects::of(source.code());
+        let subjects = Subjects::of(source);
         for error in &report.diagnostics {
             let subject =
                 || Subject::Declaration(subjects.at(error.span).unwrap_or("-".to_owned()));
@@ -129,7 +129,7 @@ pub(super) fn faults<'a>(
     report: &Report<'a>,
     least: Status,
 ) -> Vec<Fault> {
-    let subjects = Subjects::of(source.code());
+    let subjects = Subjects::of(source);
     let errors = report.diagnostics.iter().filter(|error| Status::of(error) >= least);
     let fault = |error: &Diagnostic| {
         let refused = report.refused.iter().find(|(_, refusal)| refusal == error);

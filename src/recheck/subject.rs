@@ -3,9 +3,12 @@
 //! It goes by the text alone, since a file with errors may have no syntax tree: a declaration
 //! starts in the first column, and its name is its first word that is not a keyword.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 
 use coax_core_ir::Span;
+use rustc_hash::FxHashMap;
+
+use crate::Source;
 
 /// The words that may come before a declaration's name.
 const KEYWORDS: &[&str] = &[
@@ -30,33 +33,37 @@ const KEYWORDS: &[&str] = &[
 /// How many characters of a declaration are searched for its name.
 const LONGEST_HEADING: usize = 200;
 
-/// The declarations of one text.
-pub(super) struct Subjects<'t> {
-    text: &'t str,
-    starts: OnceCell<Vec<usize>>,
+/// The declarations of a source and of the files that it imports.
+pub(super) struct Subjects<'s> {
+    source: &'s Source,
+    /// By the name of the file.
+    starts: RefCell<FxHashMap<&'s str, Vec<usize>>>,
 }
 
-impl<'t> Subjects<'t> {
-    pub(super) fn of(text: &'t str) -> Subjects<'t> {
-        Subjects { text, starts: OnceCell::new() }
+impl<'s> Subjects<'s> {
+    pub(super) fn of(source: &'s Source) -> Subjects<'s> {
+        Subjects { source, starts: RefCell::default() }
     }
 
     /// The name of the declaration in which `span` starts.
     pub(super) fn at(&self, span: Span) -> Option<String> {
-        if span == Span::NONE {
-            return None;
-        }
-        let starts = self.starts.get_or_init(|| self.find_starts());
-        let &start = starts[..starts.partition_point(|&it| it <= span.start as usize)].last()?;
-        let line = self.text[start..].chars().take(LONGEST_HEADING).take_while(|&it| it != '\n');
+        let file = self.source.file_of(span);
+        let (offset, text) = (file.range(span)?.start, file.code());
+        let mut all = self.starts.borrow_mut();
+        let starts = all.entry(file.name()).or_insert_with(|| declaration_starts(file));
+        let &start = starts[..starts.partition_point(|&it| it <= offset)].last()?;
+        let line = text[start..].chars().take(LONGEST_HEADING).take_while(|&it| it != '\n');
         name_in(&line.collect::<String>()).map(str::to_owned)
     }
+}
 
-    fn find_starts(&self) -> Vec<usize> {
-        let lines = [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1));
-        let opens = |first: char| first.is_alphabetic() || matches!(first, '(' | '_');
-        lines.filter(|&start| self.text[start..].starts_with(opens)).collect()
-    }
+/// In a literate file, the first column of the code may be the one after `> `.
+fn declaration_starts(file: &Source) -> Vec<usize> {
+    let (text, code) = (file.text(), file.code());
+    let lines = [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1));
+    let lines = lines.map(|start| start + if text[start..].starts_with("> ") { 2 } else { 0 });
+    let opens = |first: char| first.is_alphabetic() || matches!(first, '(' | '_');
+    lines.filter(|&start| code[start..].starts_with(opens)).collect()
 }
 
 fn name_in(line: &str) -> Option<&str> {
@@ -102,6 +109,7 @@ mod tests {
     fn an_error_belongs_to_the_declaration_above_it() {
         let text = "f = 1\ng x =\n-- why\n  x\nh = 2\n";
         let error = text.rfind('x').unwrap() as u32;
-        assert_eq!(Subjects::of(text).at(Span::new(error, error + 1)).as_deref(), Some("g"));
+        let source = Source::new("a.hs", crate::Language::Haskell, text);
+        assert_eq!(Subjects::of(&source).at(Span::new(error, error + 1)).as_deref(), Some("g"));
     }
 }

@@ -145,6 +145,10 @@ impl Files for FilesOf<'_> {
         paths.retain(|path| path.extension().is_none_or(|ending| ending != "lhs"));
         paths.iter().map(|path| path.display().to_string()).collect()
     }
+
+    fn locate(&self, span: Span) -> (&str, usize) {
+        (self.0.file_of(span).name(), self.0.position(span).map_or(1, |position| position.line))
+    }
 }
 
 /// The folder from which `module` is found at `path`: `src` for `A.B` at `src/A/B.hs`. If the path

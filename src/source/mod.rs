@@ -144,6 +144,11 @@ impl Source {
         &self.name
     }
 
+    /// The file that it was read from.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.path.as_deref()
+    }
+
     /// What it is written in.
     pub fn language(&self) -> &Language {
         &self.language

@@ -12,6 +12,7 @@
 pub(crate) mod draft;
 mod evidence;
 mod matches;
+mod order;
 mod tally;
 mod types;
 mod usage;
@@ -29,6 +30,7 @@ use draft::{Draft, ScopeId, Shape, Solution};
 use evidence::Evidence;
 use usage::Usage;
 
+pub(crate) use order::put_own_first;
 pub(crate) use types::{arbitrary_type, close_type};
 
 /// What lowering remembers from one binding to the next.

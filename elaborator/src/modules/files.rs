@@ -15,6 +15,9 @@ pub trait Files {
 
     /// The places where [`Files::find`] looks, for the message that says it found nothing.
     fn places(&self, request: Request<'_>) -> Vec<String>;
+
+    /// The name of the file in which `span` starts, and the number of its line.
+    fn locate(&self, span: Span) -> (&str, usize);
 }
 
 /// What a program asks for.
@@ -35,6 +38,18 @@ pub enum Request<'r> {
         /// Where it was written.
         from: Span,
     },
+}
+
+impl Request<'_> {
+    /// Adds to `error` where the file was looked for.
+    pub(crate) fn with_places(self, files: &dyn Files, error: Diagnostic) -> Diagnostic {
+        match files.places(self).join("` or `") {
+            places if places.is_empty() => error,
+            places => {
+                error.note(format!("there is no `{places}`; `-iDIR` adds a folder to search"))
+            }
+        }
+    }
 }
 
 /// The text of a file, and the offsets that stand for it in spans.
@@ -73,5 +88,9 @@ impl Files for NoFiles {
 
     fn places(&self, _: Request<'_>) -> Vec<String> {
         Vec::new()
+    }
+
+    fn locate(&self, _: Span) -> (&str, usize) {
+        ("", 1)
     }
 }

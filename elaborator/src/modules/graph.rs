@@ -163,16 +163,12 @@ impl<'a> Walk<'a, '_> {
             return State::Linked(Origin::Library(found));
         }
         let prefix = name.split('.').next().unwrap_or(name);
-        let mut error = if PACKAGE_PREFIXES.contains(&prefix) {
+        let error = if PACKAGE_PREFIXES.contains(&prefix) {
             syntax::unsupported(module.span, format_args!("importing `{name}`"))
         } else {
             Diagnostic::new(MISSING_MODULE, module.span, format!("cannot find the module `{name}`"))
         };
-        let places = self.files.places(self.request(module));
-        if !places.is_empty() {
-            let places = places.join("` or `");
-            error = error.note(format!("there is no `{places}`; `-iDIR` adds a folder to search"));
-        }
+        let error = self.request(module).with_places(self.files, error);
         self.fail(error.note("coax embeds a part of `base`, and does not support other packages"))
     }
 

@@ -6,6 +6,7 @@ mod extensions;
 mod lexer;
 mod parser;
 mod places;
+mod preprocessor;
 #[cfg(test)]
 mod tests;
 
@@ -36,10 +37,15 @@ enum Dialect {
 pub(crate) fn parse_file<'a>(
     arena: Arena<'a>,
     file: File<'_>,
-    _files: &dyn Files,
+    files: &dyn Files,
     extensions: Extensions,
 ) -> Result<ast::Module<'a>, Diagnostic> {
-    parse_placed(arena, file.text, Places::From(file.start), extensions)
+    let (with_pragmas, pragmas) = lexer::Lexer::pragmas(file.text, extensions);
+    if !with_pragmas.has(Extension::CPP) {
+        return parse_placed(arena, file.text, Places::From(file.start), extensions);
+    }
+    let output = preprocessor::preprocess(file, pragmas, files).map_err(|error| *error)?;
+    parse_placed(arena, &output.text, Places::Patched(&output), extensions)
 }
 
 /// The parser's errors are at tokens, whose spans index `text`, or at nodes, which have been
@@ -47,7 +53,7 @@ pub(crate) fn parse_file<'a>(
 fn parse_placed<'a>(
     arena: Arena<'a>,
     text: &str,
-    places: Places,
+    places: Places<'_>,
     extensions: Extensions,
 ) -> Result<ast::Module<'a>, Diagnostic> {
     let run =

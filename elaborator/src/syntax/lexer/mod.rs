@@ -39,13 +39,8 @@ pub(super) struct Lexer<'s> {
 }
 
 impl<'s> Lexer<'s> {
-    /// Applies the pragmas at the top of `source`, and reads the first token.
-    pub(super) fn start(
-        source: &'s str,
-        dialect: Dialect,
-        extensions: Extensions,
-    ) -> Parsed<(Lexer<'s>, Token)> {
-        let mut lexer = Lexer {
+    fn new(source: &'s str, dialect: Dialect, extensions: Extensions) -> Lexer<'s> {
+        Lexer {
             source,
             dialect,
             extensions,
@@ -54,7 +49,24 @@ impl<'s> Lexer<'s> {
             open_brackets: Vec::new(),
             overlap_pragmas: Vec::new(),
             error: None,
-        };
+        }
+    }
+
+    /// The extensions after the pragmas at the top of `source`, and the text of those. A fault among
+    /// them is left for [`Lexer::start`] to find, since preprocessing may remove it.
+    pub(super) fn pragmas(source: &'s str, extensions: Extensions) -> (Extensions, &'s str) {
+        let mut lexer = Lexer::new(source, Dialect::Haskell, extensions);
+        lexer.file_header().ok();
+        (lexer.extensions, source.get(..lexer.offset).unwrap_or_default())
+    }
+
+    /// Applies the pragmas at the top of `source`, and reads the first token.
+    pub(super) fn start(
+        source: &'s str,
+        dialect: Dialect,
+        extensions: Extensions,
+    ) -> Parsed<(Lexer<'s>, Token)> {
+        let mut lexer = Lexer::new(source, dialect, extensions);
         lexer.file_header()?;
         // The top of a file is like the start of a block, as if after `where`.
         let first = lexer.token(Sort::Where)?;

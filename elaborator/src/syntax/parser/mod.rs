@@ -46,7 +46,7 @@ pub(super) struct Parser<'a, 's> {
     arena: Arena<'a>,
     source: &'s str,
     dialect: Dialect,
-    places: Places,
+    places: Places<'s>,
     lexer: Lexer<'s>,
     batch: Vec<Token>,
     position: usize,
@@ -64,7 +64,7 @@ impl<'a, 's> Parser<'a, 's> {
         arena: Arena<'a>,
         source: &'s str,
         dialect: Dialect,
-        places: Places,
+        places: Places<'s>,
         extensions: Extensions,
         rule: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
