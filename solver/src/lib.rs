@@ -6,6 +6,7 @@
 
 mod classic;
 mod closure;
+mod coercible;
 mod completion;
 mod context;
 #[doc(hidden)]
@@ -21,6 +22,7 @@ mod unknowns;
 use coax_core_ir::{Arena, Coercion, Equation, Type};
 
 pub use closure::Closure;
+pub use coercible::with_roles;
 pub use completion::Completion;
 pub use context::{Context, OutOfBudget, TraceStep};
 pub use evidence::Endpoints;
