@@ -1,10 +1,10 @@
 //! Deriving equations from equations, with their evidence, within what Core's kinds allow.
 
-use coax_core_ir::{Arena, CoercionShape, Equation, Family, TyVar, Type, TypeShape};
+use coax_core_ir::{Arena, CoercionShape, Equation, Family, Kind, Name, TyVar, Type, TypeShape};
 use smallvec::SmallVec;
 
 use crate::evidence::Build;
-use crate::types::{for_each_part, instantiate};
+use crate::types::{for_each_part, instantiate, may_unify};
 use crate::{Context, Fact};
 
 pub(crate) trait Derive<'a> {
@@ -54,7 +54,7 @@ impl<'a> Derive<'a> for Arena<'a> {
 
 /// Rewrites an application, of a type or of a family, by one fact for each of its parts.
 ///
-/// Kind arguments stay as they are, since Core has no coercions between kinds.
+/// Kind arguments stay as they are, since the arguments after them would need casts.
 pub(crate) fn congruence<'a>(
     context: &mut Context<'a>,
     ty: Type<'a>,
@@ -65,6 +65,7 @@ pub(crate) fn congruence<'a>(
     for (position, part) in parts.iter_mut().enumerate() {
         if is_change(part) && is_kind_argument(context, ty, position) {
             *part = arena.unchanged(part.equation.left);
+            note_kinds(context, ty);
         }
     }
     if !parts.iter().any(is_change) {
@@ -79,6 +80,26 @@ pub(crate) fn congruence<'a>(
         _ => (arena.app(types[0], types[1]), arena.under_app(proofs[0], proofs[1])),
     };
     Fact { equation: Equation::new(ty, rewritten), evidence }
+}
+
+/// [`Context::reduce`], which also notes where a cast may hide a step.
+pub(crate) fn reduce<'a>(context: &mut Context<'a>, ty: Type<'a>) -> Option<Fact<'a>> {
+    let TypeShape::Family(name, _) = ty.shape() else { return None };
+    let step = context.reduce(ty);
+    if step.is_none() && (name == Name::CAST || context.theory().has_cast_patterns(name)) {
+        note_kinds(context, ty);
+    }
+    step
+}
+
+fn note_kinds<'a>(context: &mut Context<'a>, ty: Type<'a>) {
+    let arena = context.arena();
+    context.leave_undone(|| {
+        format!(
+            "`{}` may need an equality between kinds, which it does not use",
+            arena.show_type(ty)
+        )
+    });
 }
 
 /// Whether a kind depends on the part of `ty` at `position`.
@@ -132,8 +153,19 @@ pub(crate) fn decompose<'a>(
         Kinds::Unify => context.unify_kinds(left, right),
     };
     let takes_kind = matches!(kind.shape(), TypeShape::Forall(..));
-    (agree(kind, other_kind) && (!takes_kind || agree(s, t)))
-        .then_some([Equation::new(f, g), Equation::new(s, t)])
+    let do_agree = agree(kind, other_kind) && (!takes_kind || agree(s, t));
+    if !do_agree {
+        doubt_kinds(context, equation.left, if takes_kind { [s, t] } else { [kind, other_kind] });
+    }
+    do_agree.then_some([Equation::new(f, g), Equation::new(s, t)])
+}
+
+/// Notes two kinds in `ty` that are not identical, but that givens or families may make equal.
+fn doubt_kinds<'a>(context: &mut Context<'a>, ty: Type<'a>, kinds: [Kind<'a>; 2]) {
+    let [one, other] = kinds.map(|kind| context.resolve(kind));
+    if may_unify(context.theory(), &[one], &[other]) {
+        note_kinds(context, ty);
+    }
 }
 
 /// The bodies of a wanted between two `forall` types, at a new rigid variable.
@@ -146,7 +178,11 @@ pub(crate) fn open_foralls<'a>(
     else {
         return None;
     };
-    context.unify_kinds(kind, other_kind).then(|| {
+    let do_agree = context.unify_kinds(kind, other_kind);
+    if !do_agree {
+        doubt_kinds(context, wanted.left, [kind, other_kind]);
+    }
+    do_agree.then(|| {
         let (arena, kind) = (context.arena(), context.resolve(kind));
         let var = context.fresh_rigid(arena.name("a"), kind);
         let open = |body| instantiate(arena, context.resolve(body), &[arena.var(var)]);

@@ -1,12 +1,12 @@
 //! Notices givens that cannot hold: constructors that clash, or a type that contains itself.
 
+use coax_core_ir::Type;
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Arena, Type};
 use rustc_hash::FxHashMap;
 
 use super::graph::{EdgeId, Graph, Head, Mark, NodeId, Pair};
 use super::session::Prover;
-use crate::{Context, Fact};
+use crate::{Context, Fact, Theory};
 
 /// How many classes the search for a cycle may visit, for each new node and edge.
 const VISITS_PER_CHANGE: usize = 16;
@@ -19,19 +19,15 @@ impl<'a> Prover<'a> {
         mark: Mark,
     ) -> Option<Fact<'a>> {
         let pair = clash_since(&self.graph, mark).or_else(|| {
-            let cycle = cycle_since(context.arena(), &self.graph, mark)?;
+            let cycle = cycle_since(context.theory(), &self.graph, mark)?;
             Some((cycle.inner, self.graph.add(context, cycle.outer)))
         })?;
         self.graph.equal(pair).then(|| self.fact(context, pair))?
     }
 }
 
-/// Two applications are misfits only for their kinds, which is no clash.
 fn clash_since(graph: &Graph<'_>, mark: Mark) -> Option<Pair> {
-    let is_clash = |&(one, other): &Pair| {
-        graph[one].head != graph[other].head || graph[one].head == Head::Constructor
-    };
-    let (one, other) = graph.misfits[mark.misfits..].iter().copied().find(is_clash)?;
+    let &(one, other) = graph.misfits.get(mark.misfits)?;
     Some((one.min(other), one.max(other)))
 }
 
@@ -41,10 +37,10 @@ struct Cycle<'a> {
     outer: Type<'a>,
 }
 
-fn cycle_since<'a>(arena: Arena<'a>, graph: &Graph<'a>, mark: Mark) -> Option<Cycle<'a>> {
+fn cycle_since<'a>(theory: &Theory<'a>, graph: &Graph<'a>, mark: Mark) -> Option<Cycle<'a>> {
     let now = graph.mark();
     let visits_left = VISITS_PER_CHANGE * (now.nodes - mark.nodes + now.edges - mark.edges);
-    let mut search = CycleSearch { arena, graph, visits: FxHashMap::default(), visits_left };
+    let mut search = CycleSearch { theory, graph, visits: FxHashMap::default(), visits_left };
     let mut starts = (mark.edges..now.edges).map(|edge| graph[EdgeId::at(edge)].left);
     starts.find_map(|node| search.descend(node)).map(|descent| descent.cycle)
 }
@@ -57,7 +53,7 @@ enum Visit {
 
 /// A depth-first search down through the shapes of classes.
 struct CycleSearch<'g, 'a> {
-    arena: Arena<'a>,
+    theory: &'g Theory<'a>,
     graph: &'g Graph<'a>,
     visits: FxHashMap<NodeId, Visit>,
     visits_left: usize,
@@ -89,7 +85,7 @@ impl<'a> CycleSearch<'_, 'a> {
             if !descent.is_complete {
                 let mut parts = [0, 1].map(|part| graph[graph.child(shape, part)].ty);
                 parts[position] = descent.cycle.outer;
-                descent.cycle.outer = self.arena.app(parts[0], parts[1]);
+                descent.cycle.outer = self.theory.with_parts(graph[shape].ty, &mut parts);
                 descent.is_complete = graph.equal((node, descent.cycle.inner));
             }
             return Some(descent);

@@ -130,7 +130,7 @@ impl<'a> Prover<'a> {
         self.charge(context, folding.lineage() as u64 / 4)?;
         for suppositions in self.folds_of(node, folding) {
             let mark = self.mark();
-            suppositions.into_iter().for_each(|pair| self.graph.merge(pair, Reason::Fold));
+            suppositions.into_iter().for_each(|pair| self.graph.merge(context, pair, Reason::Fold));
             if !self.is_too_coarse(context, folding) {
                 break;
             }

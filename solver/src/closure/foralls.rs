@@ -5,7 +5,7 @@
 //! every type; the types tried are those of the problem.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Coercion, CoercionShape, Equation, Kind, TyVar, Type, TypeShape};
+use coax_core_ir::{BuiltInRule, Coercion, CoercionShape, Equation, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::agenda::Demand;
@@ -17,10 +17,10 @@ use crate::evidence::Build;
 use crate::types::{for_each_part, instantiate};
 use crate::{Context, OutOfBudget};
 
-/// The kind of the bound variable, and the bodies, of two `forall` types that fit.
+/// The kinds of the bound variables, and the bodies, of two `forall` types.
 #[derive(Clone, Copy)]
 struct Quantified<'a> {
-    kind: Kind<'a>,
+    kinds: Equation<'a>,
     bodies: Equation<'a>,
 }
 
@@ -31,14 +31,33 @@ impl<'a> Prover<'a> {
         context: &mut Context<'a>,
         foralls: Pair,
     ) -> Result<bool, OutOfBudget> {
+        let Some(rebinding) = self.rebinding(context, foralls)? else { return Ok(false) };
         let outer = self.first_opened_node.replace(self.graph.node_count());
         let proof = self.in_scratch(context, |prover, context| {
             let Some((var, bodies)) = prover.open(context, foralls)? else { return Ok(None) };
             let proof = deeper(|| prover.prove(context, bodies))?;
-            Ok(proof.map(|proof| context.arena().under_forall(var, proof)))
+            let arena = context.arena();
+            Ok(proof.map(|proof| arena.trans(rebinding, arena.under_forall(var, proof))))
         });
         self.first_opened_node = outer;
-        Ok(proof?.map(|proof| self.graph.merge(foralls, Reason::Known(proof))).is_some())
+        Ok(proof?.map(|proof| self.graph.merge(context, foralls, Reason::Known(proof))).is_some())
+    }
+
+    /// Evidence that the first of two `forall` types may bind at the kind of the second, if it may.
+    fn rebinding(
+        &mut self,
+        context: &mut Context<'a>,
+        foralls: Pair,
+    ) -> Result<Option<Coercion<'a>>, OutOfBudget> {
+        let (arena, left) = (context.arena(), self.graph[foralls.0].ty);
+        let Some(Quantified { kinds, .. }) = self.quantified(foralls) else { return Ok(None) };
+        if kinds.left == kinds.right {
+            return Ok(Some(arena.refl(left)));
+        }
+        let kinds = self.add_equation(context, kinds);
+        let is_equal = deeper(|| self.decide(context, kinds))?;
+        let proof = is_equal.then(|| self.evidence(context, kinds)).transpose()?;
+        Ok(proof.map(|proof| arena.by_rule(BuiltInRule::Rebind(proof, left))))
     }
 
     /// The bodies of two `forall` types at one fresh variable.
@@ -48,7 +67,7 @@ impl<'a> Prover<'a> {
         foralls: Pair,
     ) -> Result<Option<(TyVar<'a>, Pair)>, OutOfBudget> {
         let Some(quantified) = self.quantified(foralls) else { return Ok(None) };
-        let var = context.fresh_rigid(context.arena().name("t"), quantified.kind);
+        let var = context.fresh_rigid(context.arena().name("t"), quantified.kinds.right);
         let bodies = self.bodies_at(context, quantified, context.arena().var(var))?;
         Ok(Some((var, bodies)))
     }
@@ -92,17 +111,20 @@ impl<'a> Prover<'a> {
         let sizes = [problem_size, self.graph.node_count()];
         for foralls in self.graph.equal_foralls.clone() {
             let (mut pending, mut seen) = (vec![foralls], FxHashSet::default());
+            let mut has_instances = true;
             while let Some(pair) = pending.pop() {
                 if pair.0 == pair.1 || !seen.insert(pair) {
                     continue;
                 }
-                if self.graph.fit(pair) && self.graph[pair.0].head == Head::Forall {
+                if let Some(quantified) = self.quantified(pair) {
+                    has_instances &=
+                        !self.instances_for(context, quantified, problem_size).is_empty();
                     pending.extend(self.open(context, pair)?.map(|(_, bodies)| bodies));
                 } else if self.graph.fit(pair) {
                     pending.extend(self.graph.child_pairs(pair));
                 } else if ![pair.0, pair.1]
                     .into_iter()
-                    .all(|it| self.is_covered(context, it, sizes))
+                    .all(|it| has_instances && self.is_covered(context, it, sizes))
                     && !self.decide(context, pair)?
                 {
                     let [left, right] = [foralls.0, foralls.1].map(|it| self.graph[it].ty);
@@ -143,12 +165,13 @@ impl<'a> Prover<'a> {
         while let Some(&foralls) = self.graph.equal_foralls.get(done) {
             done += 1;
             let Some(quantified) = self.quantified(foralls) else { continue };
-            let proof = self.evidence(context, foralls)?;
+            let Some(rebinding) = self.rebinding(context, foralls)? else { continue };
+            let proof = arena.trans(arena.sym(rebinding), self.evidence(context, foralls)?);
             self.charge(context, problem_size as u64)?;
             for ty in self.instances_for(context, quantified, problem_size) {
                 let (left, right) = self.bodies_at(context, quantified, ty)?;
                 let evidence = arena.coercion(CoercionShape::Inst(proof, ty));
-                self.graph.merge((left, right), Reason::Known(evidence));
+                self.graph.merge(context, (left, right), Reason::Known(evidence));
                 self.demand(Party::Givens, left, Demand::Whole);
                 self.demand(Party::Givens, right, Demand::Whole);
             }
@@ -163,7 +186,7 @@ impl<'a> Prover<'a> {
         quantified: Quantified<'a>,
         nodes: usize,
     ) -> Vec<Type<'a>> {
-        let Quantified { kind, bodies: Equation { left, right } } = quantified;
+        let (kind, Equation { left, right }) = (quantified.kinds.right, quantified.bodies);
         let candidates = (0..nodes).map(|position| &self.graph[NodeId::at(position)]);
         let fitting = candidates.filter(|node| node.kind == kind && !node.ty.has_forall());
         let star = context.arena().star();
@@ -216,8 +239,8 @@ impl<'a> Prover<'a> {
 
     fn quantified(&self, (left, right): Pair) -> Option<Quantified<'a>> {
         match (self.graph[left].ty.shape(), self.graph[right].ty.shape()) {
-            (TypeShape::Forall(kind, left), TypeShape::Forall(_, right)) => {
-                Some(Quantified { kind, bodies: Equation::new(left, right) })
+            (TypeShape::Forall(j, left), TypeShape::Forall(k, right)) => {
+                Some(Quantified { kinds: Equation::new(j, k), bodies: Equation::new(left, right) })
             }
             _ => None,
         }
@@ -229,15 +252,17 @@ impl<'a> Prover<'a> {
         quantified: Quantified<'a>,
         ty: Type<'a>,
     ) -> Result<Pair, OutOfBudget> {
-        let bodies = quantified.bodies.map(|body| instantiate(context.arena(), body, &[ty]));
+        let (arena, Quantified { kinds, bodies }) = (context.arena(), quantified);
+        let left = instantiate(arena, bodies.left, &[arena.cast(kinds.right, kinds.left, ty)]);
+        let right = instantiate(arena, bodies.right, &[ty]);
         let mut size = 0;
-        for body in [quantified.bodies.left, quantified.bodies.right] {
+        for body in [bodies.left, bodies.right] {
             for_each_part(body, |part| {
                 size += 1;
                 part.loose_bound() > 0
             });
         }
         self.charge(context, size)?;
-        Ok((self.graph.add(context, bodies.left), self.graph.add(context, bodies.right)))
+        Ok((self.graph.add(context, left), self.graph.add(context, right)))
     }
 }

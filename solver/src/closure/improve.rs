@@ -8,7 +8,7 @@ use coax_core_ir::{Equation, TyVar, TypeShape};
 
 use super::agenda::Demand;
 use super::decide::FIRST_EFFORT;
-use super::graph::{Head, NodeId, Pair, Reason};
+use super::graph::{NodeId, Pair, Reason};
 use super::saturate::{Party, Progress};
 use super::session::Prover;
 use super::values::Values;
@@ -123,22 +123,26 @@ impl<'a> Prover<'a> {
             }
         }
         loop {
-            let forced = self.forced_by_operations(context)?;
+            // A cast is only ever written where its kinds are wanted equal.
+            let casts = self.goal.demanded().filter_map(|node| self.graph.kinds_of_cast(node));
+            let mut forced: Vec<_> = casts.filter(|&kinds| !self.graph.equal(kinds)).collect();
+            forced.append(&mut self.forced_by_operations(context)?);
             if forced.is_empty() {
                 break;
             }
             forced.into_iter().for_each(|pair| self.suppose(context, pair, &mut roots));
             progress = self.saturate(context, effort, |_| false)?;
         }
-        for &misfit in &self.graph.misfits[before.misfits..] {
-            if [misfit.0, misfit.1].iter().all(|&it| self.graph[it].head == Head::Application) {
-                self.graph.child_pairs(misfit).for_each(|parts| self.unify_kinds(context, parts));
-            }
+        for &(one, other) in &self.graph.equal_kinds[before.equal_kinds..] {
+            context.unify_kinds(self.graph[one].ty, self.graph[other].ty);
         }
         let mut values = Values::default();
         for &var in unknowns {
-            if let Some(value) = values.find(context, &self.graph, var) {
-                context.bind(var, value);
+            if let Some(value) = values.find(context, &self.graph, var)
+                && !context.bind(var, value)
+                && let Some(cast) = self.cast_value(context, value, var.kind)
+            {
+                context.bind(var, cast);
             }
             self.charge(context, std::mem::take(&mut values.work))?;
         }
@@ -156,17 +160,11 @@ impl<'a> Prover<'a> {
     }
 
     fn suppose(&mut self, context: &mut Context<'a>, wanted: Pair, roots: &mut Vec<NodeId>) {
-        self.unify_kinds(context, wanted);
-        self.graph.merge(wanted, Reason::Wanted);
+        self.graph.merge(context, wanted, Reason::Wanted);
         self.trace_merges(context);
         for side in [wanted.0, wanted.1] {
             self.demand(Party::Goal, side, Demand::Whole);
             roots.push(side);
         }
-    }
-
-    /// Types that must be equal have one kind, which may tell the value of a kind variable.
-    fn unify_kinds(&self, context: &mut Context<'a>, (left, right): Pair) {
-        context.unify_kinds(self.graph[left].kind, self.graph[right].kind);
     }
 }

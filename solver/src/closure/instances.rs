@@ -12,7 +12,7 @@ use crate::types::{Substitution, match_kind};
 use crate::{Context, OutOfBudget};
 
 /// One type for each parameter of an axiom.
-type Arguments<'a> = SmallVec<[Type<'a>; 4]>;
+pub(super) type Arguments<'a> = SmallVec<[Type<'a>; 4]>;
 
 /// An instance step that was taken.
 #[derive(Clone, Copy)]
@@ -100,6 +100,8 @@ impl<'a> Prover<'a> {
             reduction = self.compute(context, node, operation);
             // A step that was too dear to take must not pass for one that is stuck.
             context.spend(0)?;
+        } else if self.graph[node].head == Head::Family(Name::CAST) {
+            reduction = self.reduce_cast(node);
         }
         for position in 0..self.matcher.matches.len() {
             if reduction.is_none() {
@@ -136,8 +138,9 @@ impl<'a> Prover<'a> {
         let arguments = self.allowed_arguments(context, node, &found)?;
         let values = Substitution::zip(axiom.parameters, &arguments);
         let redex = self.graph.add(context, values.apply(arena, axiom.equation.left));
-        // Given `k ~ Type`, `F Type` matches `F k`, yet the two may differ in kind.
+        // Matching looks through casts, and takes no notice of kinds.
         if !self.graph.equal((redex, node)) {
+            self.await_casts(self.graph[redex].ty);
             return None;
         }
         if let Some(known) = self.instance_at(redex, axiom.name) {
@@ -146,7 +149,7 @@ impl<'a> Prover<'a> {
         let reduct = self.graph.add(context, values.apply(arena, axiom.equation.right));
         let (arguments, is_redundant) =
             (arena.slice(&arguments), self.graph.equal((redex, reduct)));
-        self.graph.merge((redex, reduct), Reason::Instance(axiom.name, arguments));
+        self.graph.merge(context, (redex, reduct), Reason::Instance(axiom.name, arguments));
         Some(Reduction { axiom: axiom.name, arguments, reduct, is_redundant })
     }
 
@@ -167,13 +170,18 @@ impl<'a> Prover<'a> {
         node: NodeId,
         found: &Match<'a>,
     ) -> Option<Arguments<'a>> {
-        let (axiom, nodes) = (&found.axiom, self.matcher.values_of(found));
-        let as_written = self.arguments(context, axiom, nodes)?;
+        let axiom = &found.axiom;
+        let as_written =
+            self.arguments(context, axiom, self.matcher.values_of(found)).or_else(|| {
+                let nodes = self.matcher.values_of(found).to_vec();
+                self.cast_arguments(context, axiom, &nodes)
+            })?;
         let rivals = self.rivals.of(context.theory(), axiom);
         if rivals.is_empty() || applies(context, axiom, &as_written) {
             return Some(as_written);
         }
         let values = Substitution::zip(axiom.parameters, &as_written);
+        let nodes = self.matcher.values_of(found);
         let candidate = Candidate { axiom, nodes, as_written: &values, rivals };
         // A fold builds no evidence. In it, a step too many is safe, and one too few is not.
         let is_folding = self.fold_deadline.is_some();

@@ -54,7 +54,7 @@ impl<'a> Prover<'a> {
         let redex = self.graph.add(context, step.equation.left);
         let reduct = self.graph.add(context, step.equation.right);
         let is_redundant = self.graph.equal((redex, reduct));
-        self.graph.merge((redex, reduct), Reason::Known(step.evidence));
+        self.graph.merge(context, (redex, reduct), Reason::Known(step.evidence));
         Some(Reduction { axiom: operation.name(), arguments: &[], reduct, is_redundant })
     }
 

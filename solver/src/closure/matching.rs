@@ -7,7 +7,7 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{Axiom, Type, TypeShape};
 use smallvec::SmallVec;
 
-use super::graph::{Graph, Head, NodeId};
+use super::graph::{Graph, Head, NodeId, Pair};
 use crate::types::{Index, Key, Place, patterns_of};
 use crate::{OutOfBudget, Theory};
 
@@ -42,6 +42,8 @@ pub(super) struct Matcher<'a> {
     pub(super) matches: Vec<Match<'a>>,
     /// Nodes of which more must be known before another equation can match.
     pub(super) blockers: Vec<NodeId>,
+    /// Kinds that must be shown equal before one can.
+    pub(super) unequal_kinds: Vec<Pair>,
     values: Vec<Option<NodeId>>,
     partial: PartialMatch<'a>,
 }
@@ -64,6 +66,7 @@ impl<'a> Matcher<'a> {
     ) -> Result<u64, OutOfBudget> {
         self.matches.clear();
         self.blockers.clear();
+        self.unequal_kinds.clear();
         self.values.clear();
         let Head::Family(family) = graph[node].head else { return Ok(0) };
         let Some(equations) = theory.index_of(family) else { return Ok(0) };
@@ -109,7 +112,7 @@ impl<'a> Search<'_, 'a> {
         let Some((pattern, node)) = self.results.partial.pending.pop() else {
             return self.finish(axiom);
         };
-        let graph = self.graph;
+        let (graph, pattern) = (self.graph, pattern.uncast());
         match pattern.shape() {
             _ if self.visits > MOST_VISITS => {}
             TypeShape::Var(var) => {
@@ -189,7 +192,7 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn finish(&mut self, axiom: &Axiom<'a>) {
-        let Matcher { matches, blockers, values, partial } = self.results;
+        let Matcher { matches, blockers, values, partial, .. } = self.results;
         if partial.blockers.is_empty() {
             matches.push(Match { axiom: *axiom, first_value: values.len() });
             values.extend_from_slice(&partial.values);

@@ -9,7 +9,7 @@
 //! | [`session`] | scopes, and the requests that inference makes |
 //! | [`graph`] | flattening, the FD step and the equivalence step |
 //! | [`matching`], [`apartness`], [`instances`] | the instance step |
-//! | [`literals`] | the same for the built-in families |
+//! | [`literals`], [`casts`] | the same for the built-in families, and across kinds |
 //! | [`agenda`], [`saturate`] | which instance steps to take, in a fair order |
 //! | [`decide`], [`foralls`] | the verdict on one wanted |
 //! | [`fold`] | a finite model of looping givens, to show that there is no proof |
@@ -21,6 +21,7 @@
 
 mod agenda;
 mod apartness;
+mod casts;
 mod contradiction;
 mod decide;
 mod definitions;

@@ -127,11 +127,15 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// Lets the agendas know which stuck applications the latest merges may have freed.
+    /// Lets the agendas know which stuck applications the latest merges may have freed, and which
+    /// kinds they have made equal.
     pub(super) fn wake_watchers(&mut self) {
         while let Some(node) = self.graph.woken.pop() {
             self.givens.revisit(node);
             self.goal.revisit(node);
+        }
+        while let Some(kind) = self.graph.new_kinds.pop() {
+            self.demand(Party::Givens, kind, Demand::Whole);
         }
     }
 
@@ -203,6 +207,12 @@ impl<'a> Prover<'a> {
             self.graph.watch(blocker, node);
             self.demand(party, blocker, Demand::Head);
             may_unblock |= self.graph[blocker].head.is_family();
+        }
+        while let Some((from, to)) = self.matcher.unequal_kinds.pop() {
+            for kind in [from, to] {
+                self.graph.watch(kind, node);
+                self.demand(party, kind, Demand::Whole);
+            }
         }
         match demand {
             Demand::Whole if may_unblock => self.agenda(party).postpone(node),

@@ -181,7 +181,7 @@ impl<'a> Prover<'a> {
     fn assume(&mut self, context: &mut Context<'a>, given: &Fact<'a>) {
         let work = self.graph.work;
         let (left, right) = self.add_equation(context, given.equation);
-        self.graph.merge((left, right), Reason::Known(given.evidence));
+        self.graph.merge(context, (left, right), Reason::Known(given.evidence));
         self.graph.work = work;
         self.assumed.push(given.equation);
         self.demand(Party::Givens, left, Demand::Whole);

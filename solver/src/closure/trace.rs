@@ -53,6 +53,8 @@ impl<'a> Prover<'a> {
             Reason::Instance(..) => "Instance",
             Reason::Congruence if graph[graph[newest].left].head.is_family() => "FD",
             Reason::Congruence | Reason::Decomposition(..) => "Equivalence",
+            Reason::Kind(_) | Reason::Domain(_) => "Kind",
+            Reason::Coherence => "Cast",
             Reason::Wanted => "Suppose",
             Reason::Fold => "Fold",
         };

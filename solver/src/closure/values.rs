@@ -105,15 +105,19 @@ impl<'a> Search<'_, 'a> {
     }
 
     fn type_of_member(&mut self, member: NodeId) -> Option<Type<'a>> {
-        let (arena, ty) = (self.context.arena(), self.graph[member].ty);
+        let ty = self.graph[member].ty;
         self.work += 2;
-        let children = self.graph.children(member).map(|child| self.type_of_class(child));
-        let parts: SmallVec<[_; 4]> = children.collect::<Option<_>>()?;
-        match self.graph[member].head {
-            Head::Application => Some(arena.app(parts[0], parts[1])),
-            Head::Family(name) => Some(arena.family(name, &parts)),
-            _ => admits(self.context, self.var, ty).then_some(ty),
+        // Its operand is a member too.
+        if self.graph.uncast(member).is_some() {
+            return None;
         }
+        if !matches!(self.graph[member].head, Head::Application | Head::Family(_)) {
+            return admits(self.context, self.var, ty).then_some(ty);
+        }
+        let children = self.graph.children(member).map(|child| self.type_of_class(child));
+        let mut parts: SmallVec<[_; 4]> = children.collect::<Option<_>>()?;
+        parts.iter_mut().for_each(|part| *part = self.context.resolve(*part));
+        Some(self.context.theory().with_parts(ty, &mut parts))
     }
 
     /// The other members of a class, best first. Ties go to the node that was made first.
@@ -124,7 +128,9 @@ impl<'a> Search<'_, 'a> {
             partners.filter(|&it| !graph[it].ty.has_family() && self.rank(it) != Rank::Unknown);
         let mut members: Vec<_> = plain.map(|it| (Rank::Partner, it)).collect();
         members.extend(graph.members(node).map(|it| (self.rank(it), it)));
-        members.sort_unstable_by_key(|&(rank, it)| (rank, graph[it].ty.has_family(), it));
+        members.sort_unstable_by_key(|&(rank, it)| {
+            (rank, graph[it].kind != graph[node].kind, graph[it].ty.has_family(), it)
+        });
         self.work += members.len() as u64;
         members.into_iter().map(|(_, member)| member).collect()
     }

@@ -5,7 +5,7 @@ use coax_core_ir::{Type, TypeShape};
 use smallvec::SmallVec;
 
 use super::Run;
-use crate::classic::{Derive, congruence};
+use crate::classic::{Derive, congruence, reduce};
 use crate::{Fact, OutOfBudget};
 
 impl<'a> Run<'_, 'a> {
@@ -48,7 +48,7 @@ impl<'a> Run<'_, 'a> {
     fn step_at_root(&mut self, ty: Type<'a>) -> Option<Fact<'a>> {
         self.store
             .rule_for(ty)
-            .or_else(|| self.context.reduce(ty).inspect(|_| self.meter.reduced(ty)))
+            .or_else(|| reduce(self.context, ty).inspect(|_| self.meter.reduced(ty)))
     }
 
     /// Extends `so_far` to a normal form. Steps at the root take no stack, however many they are.

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::equality::{Equality, Origin};
 use super::run::{Run, Stage};
-use crate::classic::{Derive, congruence};
+use crate::classic::{Derive, congruence, reduce};
 use crate::{Fact, OutOfBudget};
 
 /// The normal equalities that a rule may yet change.
@@ -90,7 +90,7 @@ impl<'a> Run<'_, 'a> {
         let substituted = self.subst_var(equality);
         let current = substituted.unwrap_or(equality);
         let application = current.equation.left;
-        if let Some(instance) = self.context.reduce(application) {
+        if let Some(instance) = reduce(self.context, application) {
             if substituted.is_some() && self.may_loop(current) {
                 return self.locals.scope().postponed.push_back(current);
             }

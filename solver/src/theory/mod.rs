@@ -1,5 +1,6 @@
 //! The constructors, families and axioms that a solver may use.
 
+mod casts;
 mod roles;
 
 use coax_core_ir::limits::deeper;
@@ -27,6 +28,7 @@ pub struct Theory<'a> {
 struct FamilyRules<'a> {
     family: Family<'a>,
     axioms: Index<Axiom<'a>>,
+    has_cast_patterns: bool,
 }
 
 impl<'a> Theory<'a> {
@@ -49,7 +51,10 @@ impl<'a> Theory<'a> {
                 self.kinds.insert(constructor.name, constructor.kind);
             }
             Declaration::Family(family) => {
-                self.families.insert(family.name, FamilyRules { family, axioms: Index::default() });
+                self.families.insert(
+                    family.name,
+                    FamilyRules { family, axioms: Index::default(), has_cast_patterns: false },
+                );
                 family.closed.into_iter().flatten().for_each(|&axiom| self.add_axiom(axiom));
             }
             Declaration::Data(data) => self.declare_data(data),
@@ -67,6 +72,7 @@ impl<'a> Theory<'a> {
             && let Some(rules) = self.families.get_mut(&name)
         {
             rules.axioms.insert(patterns, axiom);
+            rules.has_cast_patterns |= patterns.iter().any(|pattern| pattern.has_family());
         }
     }
 

@@ -15,16 +15,19 @@ use crate::Theory;
 ///
 /// A target is *apart* from an equation's patterns when this does not hold.
 pub fn may_unify<'a>(theory: &Theory<'a>, left: &[Type<'a>], right: &[Type<'a>]) -> bool {
-    Unifier::of(theory, left, right).is_some()
+    Unifier::of(theory, left, right, Type::uncast).is_some()
 }
 
 /// Whether two equations of one family agree wherever both apply.
 pub fn are_compatible<'a>(theory: &Theory<'a>, one: &Axiom<'a>, other: &Axiom<'a>) -> bool {
-    Unifier::of(theory, patterns_of(one), patterns_of(other)).is_none_or(|mut unifier| {
+    let (left, right) = (patterns_of(one), patterns_of(other));
+    // Looking through casts tells more apart, but may join two types whose kinds differ.
+    Unifier::of(theory, left, right, |ty| ty).is_none_or(|mut unifier| {
         let mut visited = FxHashMap::default();
         let finite = |&ty| unifier.is_finite(Node::new(Side::Left, ty), &mut visited);
-        patterns_of(one).iter().chain([&one.equation.right]).all(finite)
+        left.iter().chain([&one.equation.right]).all(finite)
             && unifier.identifies(one.equation.right, other.equation.right)
+            || !may_unify(theory, left, right)
     })
 }
 
@@ -84,12 +87,18 @@ struct Unifier<'a> {
 }
 
 impl<'a> Unifier<'a> {
-    fn of(theory: &Theory<'a>, left: &[Type<'a>], right: &[Type<'a>]) -> Option<Unifier<'a>> {
+    fn of(
+        theory: &Theory<'a>,
+        left: &[Type<'a>],
+        right: &[Type<'a>],
+        view: fn(Type<'a>) -> Type<'a>,
+    ) -> Option<Unifier<'a>> {
         let mut unifier = Unifier::default();
         let pair = |(&left, &right)| (Node::new(Side::Left, left), Node::new(Side::Right, right));
         let mut pending: SmallVec<[_; 8]> = left.iter().zip(right).map(pair).collect();
-        while let Some((one, other)) = pending.pop() {
-            let (one, other) = (unifier.find(one), unifier.find(other));
+        while let Some(written) = pending.pop() {
+            let [one, other] =
+                [written.0, written.1].map(|it| unifier.find(Node::new(it.side, view(it.ty))));
             let (child, parent) = match (one.ty.shape(), other.ty.shape()) {
                 _ if one == other => continue,
                 _ if one.is_fixed() && other.is_fixed() => return None,
@@ -105,7 +114,7 @@ impl<'a> Unifier<'a> {
             };
             // In `f a` against `Proxy Maybe`, nothing else tells of the kinds.
             if child.may_be_anything() {
-                pending.extend(child.kind(theory).zip(parent.kind(theory)));
+                pending.extend(written.0.kind(theory).zip(written.1.kind(theory)));
             }
             unifier.parents.insert(child, parent);
         }

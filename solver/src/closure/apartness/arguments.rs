@@ -3,10 +3,11 @@
 //! A class may be met at many places, and even inside itself. Only the places that a clash rests on
 //! are written out, and each other place keeps the type that it had.
 
-use coax_core_ir::{Arena, Type};
+use coax_core_ir::Type;
 use rustc_hash::FxHashMap;
 
 use super::super::graph::{Graph, Head, NodeId};
+use crate::Theory;
 
 /// A position in one of the trees. It is greater than the one above it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -111,7 +112,7 @@ impl<'g, 'a> Arguments<'g, 'a> {
 
     /// The trees as types. The shown places of a class without a shape all get one type, since a
     /// clash may rest on their being the same: `(u, u)` is apart from `(Int, Bool)`.
-    pub(super) fn spell_out(&self, arena: Arena<'a>) -> Vec<Type<'a>> {
+    pub(super) fn spell_out(&self, theory: &Theory<'a>) -> Vec<Type<'a>> {
         let graph = self.graph;
         let mut types: Vec<_> = self.places.iter().map(|place| graph[place.node].ty).collect();
         let mut unknowns = FxHashMap::default();
@@ -119,7 +120,7 @@ impl<'g, 'a> Arguments<'g, 'a> {
             types[position] = match (place.shape, place.parts) {
                 _ if !place.is_shown => continue,
                 (Some(shape), Some(Place(first))) if graph[shape].head == Head::Application => {
-                    arena.app(types[first], types[first + 1])
+                    theory.with_parts(graph[shape].ty, &mut [types[first], types[first + 1]])
                 }
                 (Some(shape), _) => graph[shape].ty,
                 (None, _) => *unknowns.entry(graph.root(place.node)).or_insert(types[position]),

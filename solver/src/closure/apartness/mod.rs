@@ -78,13 +78,15 @@ impl<'a> Candidate<'_, 'a> {
         let mut unifier = Unifier::new(graph, theory, self, Arguments::new(graph, self.nodes));
         for _ in 0..MOST_ATTEMPTS {
             if self.rivals.iter().all(|rival| unifier.finds_clash(rival)) {
-                let mut spelled = unifier.arguments.spell_out(theory.arena()).into_iter();
+                let mut spelled = unifier.arguments.spell_out(theory).into_iter();
                 let parameters = self.axiom.parameters.iter().zip(self.nodes);
                 let types = parameters.filter_map(|(&parameter, node)| match node {
                     Some(_) => spelled.next(),
                     None => self.as_written.get(parameter),
                 });
-                return (Finding::Apart(types.collect()), unifier.work);
+                let mut types: Vec<_> = types.collect();
+                theory.at_parameters(self.axiom.parameters, &mut types);
+                return (Finding::Apart(types), unifier.work);
             }
             let has_chosen = unifier.arguments.has_chosen();
             // Where a cycle comes round again, one rival might have had a clash of its own.

@@ -96,7 +96,7 @@ impl<'u, 'a> Unifier<'u, 'a> {
         self.compared.clear();
         self.unknowns.clear();
         for (&own, &other) in patterns_of(self.candidate.axiom).iter().zip(rival) {
-            self.pose([self.own(own), Term::Rival(other)], None);
+            self.pose([self.own(own), Term::Rival(other.uncast())], None);
         }
         let mut next = 0;
         while next < self.problems.len() {
@@ -208,6 +208,7 @@ impl<'u, 'a> Unifier<'u, 'a> {
 impl<'a> Unifier<'_, 'a> {
     fn own(&self, pattern: Type<'a>) -> Term<'a> {
         let Candidate { axiom, nodes, .. } = self.candidate;
+        let pattern = pattern.uncast();
         match pattern.shape() {
             TypeShape::Var(var) => {
                 let earlier = axiom.parameters.iter().take_while(|it| it.id != var.id);
@@ -244,7 +245,7 @@ impl<'a> Unifier<'_, 'a> {
         };
         match term {
             Term::Own(ty) => layer(ty, &|part| self.own(part)),
-            Term::Rival(ty) => layer(ty, &Term::Rival),
+            Term::Rival(ty) => layer(ty, &|part| Term::Rival(part.uncast())),
             Term::Kind(ty) => layer(ty, &kind),
             Term::At(place) => match self.arguments.shape(place) {
                 Some(shape) if self.graph[shape].head == Head::Application => {

@@ -35,5 +35,5 @@ define_id! {
     CellId
 }
 
-/// Two nodes of one kind, which are or should be equal.
+/// Two nodes which are or should be equal.
 pub(crate) type Pair = (NodeId, NodeId);

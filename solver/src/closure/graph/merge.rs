@@ -1,8 +1,9 @@
 //! The equivalence step: joins two classes, records why, and draws the consequences.
 
-use coax_core_ir::{Coercion, Name, Type, TypeShape};
+use coax_core_ir::{Coercion, Name, Type};
 
 use super::{Cell, CellId, Change, Class, EdgeId, Graph, Head, NodeId, Pair, Recorded, list};
+use crate::Context;
 
 /// An equation between two nodes, with the last rule of its proof.
 #[derive(Clone, Copy)]
@@ -22,6 +23,12 @@ pub(crate) enum Reason<'a> {
     Congruence,
     /// The two nodes are the same part of these equal applications.
     Decomposition(Part, Pair),
+    /// The two nodes are the kinds of these equal ones.
+    Kind(Pair),
+    /// The two nodes are the kinds at which these equal `forall` types bind.
+    Domain(Pair),
+    /// The left node is a cast of the right one, between equal kinds.
+    Coherence,
     /// A wanted, supposed in a scratch scope where no evidence is built.
     Wanted,
     /// A fold, supposed likewise.
@@ -68,29 +75,26 @@ impl<'a> Edge<'a> {
 }
 
 impl<'a> Graph<'a> {
-    /// Makes two nodes equal, unless they differ in kind.
+    /// Makes two nodes equal.
     ///
     /// The edge is kept even if they were equal before, since it may be the shorter way.
-    pub(crate) fn merge(&mut self, pair: Pair, reason: Reason<'a>) {
+    pub(crate) fn merge(&mut self, context: &mut Context<'a>, pair: Pair, reason: Reason<'a>) {
         if pair.0 != pair.1 {
-            self.record(Edge::new(pair, reason));
-            self.close();
+            self.record(context, Edge::new(pair, reason));
+            self.close(context);
         }
     }
 
-    pub(super) fn close(&mut self) {
+    pub(super) fn close(&mut self, context: &mut Context<'a>) {
         while let Some(edge) = self.consequences.pop_front() {
             if !self.equal((edge.left, edge.right)) {
-                self.record(edge);
+                self.record(context, edge);
             }
         }
     }
 
-    fn record(&mut self, edge: Edge<'a>) {
+    fn record(&mut self, context: &mut Context<'a>, edge: Edge<'a>) {
         let Edge { left, right, .. } = edge;
-        if self[left].kind != self[right].kind {
-            return;
-        }
         let id = EdgeId::at(self.edges.len());
         let earlier = [left, right].map(|end| self.node_mut(end).last_edge.replace(id));
         self.edges.push(Recorded { edge, earlier });
@@ -98,10 +102,14 @@ impl<'a> Graph<'a> {
             let weight = |node| self[self.root(node)].class.weight;
             let (light, heavy) =
                 if weight(left) <= weight(right) { (left, right) } else { (right, left) };
+            let foralls = self.equal_foralls.len();
             self.join(
                 self.root(light),
                 Link { parent: self.root(heavy), edge: id, near_end: light },
             );
+            if self[left].kind != self[right].kind || self.equal_foralls.len() > foralls {
+                self.equate_kinds(context, edge, foralls);
+            }
         }
     }
 
@@ -240,15 +248,8 @@ impl<'a> Graph<'a> {
     }
 
     /// Whether an equation between two shapes breaks into equations between their parts.
-    ///
-    /// `f Int ~ g Maybe` does not: its parts differ in kind.
     pub(crate) fn fit(&self, (left, right): Pair) -> bool {
-        match (self[left].ty.shape(), self[right].ty.shape()) {
-            (TypeShape::App(..), TypeShape::App(..)) => self
-                .child_pairs((left, right))
-                .all(|(one, other)| self[one].kind == self[other].kind),
-            (TypeShape::Forall(one, _), TypeShape::Forall(other, _)) => one == other,
-            _ => false,
-        }
+        self[left].head == self[right].head
+            && matches!(self[left].head, Head::Application | Head::Forall)
     }
 }

@@ -4,10 +4,11 @@
 //! names of that type's parts. A name only abbreviates its type, so flattening needs no evidence
 //! and no name can show in a result. Adding a type assumes nothing.
 //!
-//! Between calls, the classes are closed under congruence and decomposition. All members of a class
-//! have one kind.
+//! Between calls, the classes are closed under congruence and decomposition. The members of a class
+//! have equal [`kinds`].
 
 mod ids;
+mod kinds;
 mod merge;
 mod signatures;
 mod undo;
@@ -51,6 +52,10 @@ pub(super) struct Graph<'a> {
     pub(super) foralls: Vec<NodeId>,
     /// Equal `forall` types. Their instances are equal too, but the graph leaves those to others.
     pub(super) equal_foralls: Vec<Pair>,
+    /// The kinds that merges have made equal, though they are not identical.
+    pub(super) equal_kinds: Vec<Pair>,
+    /// Those of them whose families are not yet in demand.
+    pub(super) new_kinds: Vec<NodeId>,
     /// Equal shapes that do not decompose, such as `Int ~ [a]`.
     pub(super) misfits: Vec<Pair>,
     /// Nodes that [watched](Graph::watch) a class which has since changed.
@@ -165,7 +170,7 @@ impl<'a> Graph<'a> {
     pub(super) fn add(&mut self, context: &mut Context<'a>, ty: Type<'a>) -> NodeId {
         self.node_of(ty).unwrap_or_else(|| {
             let node = self.flatten(context, ty);
-            self.close();
+            self.close(context);
             node
         })
     }

@@ -67,12 +67,9 @@ impl Signatures {
 
 impl Graph<'_> {
     /// Whether two nodes are equal by congruence.
-    ///
-    /// Equal children are not enough: given `k ~ j`, `Proxy k` and `Proxy j` still differ in kind.
     pub(crate) fn congruent(&self, (left, right): Pair) -> bool {
         self[left].head == self[right].head
             && matches!(self[left].head, Head::Application | Head::Family(_))
-            && self[left].kind == self[right].kind
             && self.child_pairs((left, right)).all(|pair| self.equal(pair))
     }
 
@@ -83,6 +80,9 @@ impl Graph<'_> {
 
     /// Files a node that is new or has a child in a new class. A collision is the FD step.
     pub(super) fn sign(&mut self, node: NodeId) {
+        if let Some(operand) = self.uncast(node) {
+            self.consequences.push_back(Edge::new((node, operand), Reason::Coherence));
+        }
         let hash = self.signature(node);
         match self.look_up(hash, node) {
             None => self.signatures.insert(hash, node),

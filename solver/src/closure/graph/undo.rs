@@ -16,6 +16,7 @@ pub(crate) struct Mark {
     pub(crate) edges: usize,
     pub(crate) misfits: usize,
     pub(crate) equal_foralls: usize,
+    pub(crate) equal_kinds: usize,
     changes: usize,
     signatures: usize,
     cells: usize,
@@ -28,6 +29,7 @@ impl Graph<'_> {
             edges: self.edges.len(),
             misfits: self.misfits.len(),
             equal_foralls: self.equal_foralls.len(),
+            equal_kinds: self.equal_kinds.len(),
             changes: self.trail.len(),
             signatures: self.signatures.len(),
             cells: self.cells.len(),
@@ -39,6 +41,8 @@ impl Graph<'_> {
         self.cells.truncate(mark.cells);
         self.misfits.truncate(mark.misfits);
         self.equal_foralls.truncate(mark.equal_foralls);
+        self.equal_kinds.truncate(mark.equal_kinds);
+        self.new_kinds.clear();
         self.woken.clear();
         for recorded in self.edges.drain(mark.edges..).rev() {
             self.nodes[recorded.edge.left.index()].last_edge = recorded.earlier[0];

@@ -1,9 +1,9 @@
 //! Turns one edge into a coercion, given a way to prove its premises.
 //!
-//! Premises are asked for in the direction of travel, so symmetry is only ever applied to a given
-//! or an axiom.
+//! Premises are asked for in the direction of travel, so symmetry is only ever applied to a given,
+//! an axiom or the removal of a cast.
 
-use coax_core_ir::{Arena, Coercion, CoercionShape};
+use coax_core_ir::{Arena, BuiltInRule, Coercion, CoercionShape};
 use smallvec::SmallVec;
 
 use super::super::graph::{Edge, Graph, Head, NodeId, Pair, Part, Reason};
@@ -13,10 +13,12 @@ use crate::evidence::Build;
 pub(super) fn premises(graph: &Graph<'_>, edge: &Edge<'_>, start: NodeId) -> SmallVec<[Pair; 4]> {
     match edge.reason {
         Reason::Congruence => graph.child_pairs((start, edge.opposite(start))).collect(),
-        Reason::Decomposition(_, (left, right)) if start == edge.left => {
-            smallvec::smallvec![(left, right)]
+        Reason::Decomposition(_, (left, right))
+        | Reason::Kind((left, right))
+        | Reason::Domain((left, right)) => {
+            smallvec::smallvec![if start == edge.left { (left, right) } else { (right, left) }]
         }
-        Reason::Decomposition(_, (left, right)) => smallvec::smallvec![(right, left)],
+        Reason::Coherence => graph.kinds_of_cast(edge.left).into_iter().collect(),
         _ => SmallVec::new(),
     }
 }
@@ -45,6 +47,11 @@ pub(super) fn cross<'a>(
         }
         Reason::Decomposition(Part::Argument, _) => {
             arena.coercion(CoercionShape::Right(premises[0]))
+        }
+        Reason::Kind(_) => arena.by_rule(BuiltInRule::Kind(premises[0])),
+        Reason::Domain(_) => arena.by_rule(BuiltInRule::Domain(premises[0])),
+        Reason::Coherence => {
+            directed(arena.by_rule(BuiltInRule::Coherence(premises[0], graph[edge.right].ty)))
         }
         Reason::Wanted | Reason::Fold => unreachable!("no evidence is built under a supposition"),
     }
