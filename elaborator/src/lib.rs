@@ -66,10 +66,12 @@ pub fn elaborate_with<'a>(
     options: &Options<'_>,
 ) -> Elaboration<'a> {
     match (resolve::load(arena, input, files, &options.extensions), input) {
-        (Ok(mut modules), Input::Program(_)) => Elaboration {
-            layouts: std::mem::take(&mut modules[0].layouts),
-            ..infer::elaborate_program(arena, &modules, options)
-        },
+        (Ok(mut modules), Input::Program(text)) => {
+            let layouts = std::mem::take(&mut modules[0].layouts);
+            let mut result = infer::elaborate_program(arena, &modules, options);
+            result.program.iter_mut().for_each(|program| lower::put_own_first(program, text.len()));
+            Elaboration { layouts, ..result }
+        }
         (Ok(modules), _) => infer::elaborate_goals(arena, &modules, options),
         (Err(diagnostics), _) => Elaboration { diagnostics, ..Elaboration::default() },
     }
