@@ -59,8 +59,9 @@ fn outcome(files: &[(&str, &str)]) -> (Verdict, Option<String>) {
         (file, line, diagnostic.code.name.to_owned())
     });
     let runs = files.iter().any(|(path, _)| *path == "stdout");
-    let printed = report.checked.as_ref().filter(|_| runs).map(|checked| {
-        coax::eval::evaluate(checked, "main", 1_000_000).unwrap().trim().to_owned()
-    });
+    let printed =
+        report.checked.as_ref().filter(|_| runs).map(|checked| {
+            coax::eval::evaluate(checked, "main", 1_000_000).unwrap().trim().to_owned()
+        });
     (verdict.collect(), printed)
 }

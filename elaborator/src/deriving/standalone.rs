@@ -141,14 +141,8 @@ impl<'a> Resolver<'a> {
         let candidates = ty.map_or(Vec::new(), |ty| self.derivable.find(ty));
         let flavor = candidates.first().map_or(DataFlavor::Data, |data| data.written.flavor);
         let overlap = self.overlap(written.overlap);
-        let instance = Instance {
-            head,
-            overlap,
-            methods: &[],
-            choices: &[],
-            equations: &[],
-            author: Author::Deriving,
-        };
+        let instance =
+            Instance { head, overlap, methods: &[], choices: &[], author: Author::Deriving };
         let instance = match self.strategy(written.span, written.strategy, head.class, flavor) {
             Some(Strategy::Stock) => self.with_stock_methods(written.span, instance, &candidates),
             Some(Strategy::Anyclass) => Some(instance),

@@ -1,8 +1,6 @@
 //! What inference knows about each name.
 
-use coax_core_ir::{
-    Arena, Constructor, Data, Equation, Name, TyVar, Type, TypeShape, Unique,
-};
+use coax_core_ir::{Arena, Constructor, Data, Equation, Name, TyVar, Type, TypeShape, Unique};
 use rustc_hash::FxHashMap;
 
 pub(super) use super::classes::{Class, Instance};

@@ -2,15 +2,15 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
-    Arena, Claim, Declaration, Implication, Lemma, Name, Program, Proof, Rigidity, Span, TyVar,
-    Type,
+    Arena, Claim, Declaration, Equation, Implication, Lemma, Name, Program, Proof, Rigidity, Span,
+    TyVar, Type,
 };
 
 use super::constraints::Reason;
 use super::declarations::Agenda;
 use super::variables::FreeVariables;
 use super::{Inference, Inferred, Language, codes};
-use crate::resolved::{self, Module, Rules};
+use crate::resolved::{self, Equality, LabelledEquation, Module, Rules};
 use crate::{Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Stats, Wanted};
 use coax_solver::Theory;
 
@@ -77,7 +77,7 @@ impl<'a> Inference<'a> {
         types.extend(self.as_types(&variables));
         let mut entailment = Entailment { variables, ..Entailment::default() };
         for given in written.givens {
-            let equation = self.check_equation(given.left, given.right)?;
+            let equation = self.check_goal_equation(given)?;
             types.extend([equation.left, equation.right]);
             let var = self.arena.co_var(given.label.unwrap_or(self.hints.given), equation);
             self.note_origin(var, Reason::Goal(goal).at(given.span));
@@ -86,7 +86,7 @@ impl<'a> Inference<'a> {
         for wanted in written.wanteds {
             entailment.wanteds.push(match wanted {
                 resolved::Wanted::Equal(wanted) => {
-                    let equation = self.check_equation(wanted.left, wanted.right)?;
+                    let equation = self.check_goal_equation(wanted)?;
                     types.extend([equation.left, equation.right]);
                     Wanted::Equal(equation, wanted.span)
                 }
@@ -96,6 +96,17 @@ impl<'a> Inference<'a> {
             });
         }
         Ok(entailment)
+    }
+
+    fn check_goal_equation(&mut self, written: &LabelledEquation<'a>) -> Inferred<Equation<'a>> {
+        if written.equality == Equality::Homogeneous {
+            return self.check_equation(written.left, written.right);
+        }
+        let mut side = |written| {
+            let kind = self.context.fresh_flexible(self.hints.kind, self.arena.star());
+            self.check_monotype(written, self.arena.var(kind))
+        };
+        Ok(Equation::new(side(written.left)?, side(written.right)?))
     }
 
     fn attempt_all(&mut self, goals: &[Goal<'a>]) -> Vec<Declaration<'a>> {

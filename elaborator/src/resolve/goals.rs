@@ -123,6 +123,7 @@ impl<'a> Resolver<'a> {
         LabelledEquation {
             span: written.span,
             label: written.label.map(|label| label.name),
+            equality: written.equality,
             left: self.boxed_type(&written.left),
             right: self.boxed_type(&written.right),
         }

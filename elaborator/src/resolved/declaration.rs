@@ -16,6 +16,9 @@ pub(crate) enum TypeDeclaration<'a> {
     Class(&'a Header<'a>, &'a ClassBody<'a>),
     /// An instance of an open family that no class owns; a group of its own.
     TypeInstance(&'a FamilyEquation<'a>),
+    /// What a written class instance says of its type families, be it by their defaults; a group
+    /// of its own. Kinds may need these equations long before the instance is declared.
+    AssociatedTypes(&'a InstanceHead<'a>, &'a [FamilyEquation<'a>]),
     /// An instance of a data family, even an associated one; a group of its own.
     DataInstance(&'a DataInstance<'a>),
 }
@@ -30,7 +33,9 @@ impl<'a> TypeDeclaration<'a> {
             | TypeDeclaration::ClosedFamily(header, _)
             | TypeDeclaration::DataFamily(header)
             | TypeDeclaration::Class(header, _) => Some(header),
-            TypeDeclaration::TypeInstance(_) | TypeDeclaration::DataInstance(_) => None,
+            TypeDeclaration::TypeInstance(_)
+            | TypeDeclaration::AssociatedTypes(..)
+            | TypeDeclaration::DataInstance(_) => None,
         }
     }
 }
@@ -192,8 +197,6 @@ pub(crate) struct Instance<'a> {
     pub(crate) methods: &'a [Binding<'a>],
     /// What replaces `methods` if it takes kinds to tell which data instance is derived for.
     pub(crate) choices: &'a [MethodChoice<'a>],
-    /// Each belongs to a family of the class.
-    pub(crate) equations: &'a [FamilyEquation<'a>],
     pub(crate) author: Author,
 }
 

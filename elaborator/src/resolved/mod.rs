@@ -136,6 +136,7 @@ pub(crate) struct LabelledEquation<'a> {
     pub(crate) span: Span,
     /// The written label. An unlabelled given gets one that is unique in its goal: `g1`, `g2`…
     pub(crate) label: Option<Name>,
+    pub(crate) equality: Equality,
     pub(crate) left: &'a Type<'a>,
     pub(crate) right: &'a Type<'a>,
 }

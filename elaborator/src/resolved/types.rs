@@ -3,6 +3,7 @@
 use coax_core_ir::{Name, Span};
 
 use super::Local;
+pub(crate) use crate::syntax::ast::Equality;
 pub(crate) use crate::syntax::ast::{TypeLiteral, Visibility};
 
 /// The name of the variable that a `_` in a family's patterns becomes.
@@ -35,14 +36,6 @@ pub(crate) enum TypeShape<'a> {
     Kinded(&'a Type<'a>, &'a Type<'a>),
     /// `_` in a visible type application. In a family's patterns it is a fresh variable instead.
     Wildcard,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Equality {
-    /// `~`, between types of one kind.
-    Homogeneous,
-    /// `~~`, which also equates their kinds.
-    Heterogeneous,
 }
 
 impl<'a> Type<'a> {

@@ -9,7 +9,7 @@ use crate::infer::environment::{Class, Instance, Predicate};
 use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
-use crate::resolved::{self, FamilyEquation, FamilyHead, InstanceHead};
+use crate::resolved::{self, Author, FamilyEquation, FamilyHead, InstanceHead};
 use coax_solver::types::{Substitution, match_types};
 
 impl<'a> Inference<'a> {
@@ -32,12 +32,25 @@ impl<'a> Inference<'a> {
             let ty = self.prover().instance_type(&instance);
             agenda.signatures.push((instance.span, class.name, ty));
         }
+        match written.author {
+            Author::Person => Ok(()),
+            Author::Deriving => self.declare_associated_types(&instance, class, &[]),
+        }
+    }
+
+    /// Adds an instance's equations, and the class's default for each family that has none.
+    pub(super) fn declare_associated_types(
+        &mut self,
+        instance: &Instance<'a>,
+        class: &Class<'a>,
+        equations: &[FamilyEquation<'a>],
+    ) -> Inferred<()> {
         let arguments = class.at(instance.head);
-        for equation in written.equations {
+        for equation in equations {
             self.declare_equation(equation, Some(&arguments))?;
         }
         for default in class.defaults {
-            if written.equations.iter().all(|equation| equation.head.family != default.name) {
+            if equations.iter().all(|equation| equation.head.family != default.name) {
                 self.declare_default(instance.span, default, &arguments)?;
             }
         }
@@ -52,7 +65,7 @@ impl<'a> Inference<'a> {
         self.check_instance_head(head).map(|(instance, class)| class.at(instance.head))
     }
 
-    fn check_instance_head(
+    pub(super) fn check_instance_head(
         &mut self,
         written: &InstanceHead<'a>,
     ) -> Inferred<(Instance<'a>, &'a Class<'a>)> {

@@ -89,6 +89,10 @@ impl<'a> Inference<'a> {
                 self.close_family(header, equations)?
             }
             TypeDeclaration::TypeInstance(equation) => self.declare_equation(equation, None)?,
+            TypeDeclaration::AssociatedTypes(head, equations) => {
+                let (instance, class) = self.check_instance_head(head)?;
+                self.declare_associated_types(&instance, class, equations)?
+            }
             TypeDeclaration::Synonym(..)
             | TypeDeclaration::OpenFamily(_)
             | TypeDeclaration::DataFamily(_) => {}

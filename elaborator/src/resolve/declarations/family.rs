@@ -93,7 +93,7 @@ impl<'a> Resolver<'a> {
         let place = owner.map_or(Place::TopLevel, |owner| Place::Class(owner.class));
         let inherited = owner.map_or(&[][..], |owner| owner.variables);
         self.begin_type_node();
-        owner.inspect(|owner| self.mention_again(owner.ty));
+        owner.inspect(|owner| self.mention_instance_head(owner));
         let head = WrittenHead { span, keyword: Keyword::Data, variables, left, kind };
         let (head, result) =
             self.with_type_variables(inherited, |this| this.family_head(head, place));
@@ -112,14 +112,18 @@ impl<'a> Resolver<'a> {
         self.deriving_clauses(node, data);
     }
 
-    /// Makes the current declaration depend on what an already resolved type mentions.
-    fn mention_again(&mut self, ty: &Type<'a>) {
-        let mut remaining = vec![ty];
+    /// Makes the current declaration depend on what an already resolved head mentions.
+    pub(super) fn mention_instance_head(&mut self, head: &InstanceHead<'a>) {
+        let kinds = head.variables.iter().filter_map(|binder| binder.kind);
+        let mut remaining: Vec<&Type<'a>> = kinds.chain(head.context).chain([head.ty]).collect();
         while let Some(ty) = remaining.pop() {
             match ty.shape {
                 TypeShape::Con(name) => self.note_type_mention(Namespace::Type, name, ty.span),
                 TypeShape::Promoted(name) => {
                     self.note_type_mention(Namespace::Value, name, ty.span)
+                }
+                TypeShape::Forall(binders, body) => {
+                    remaining.extend(binders.iter().filter_map(|it| it.kind).chain([body]));
                 }
                 _ => remaining.extend(parts(ty)),
             }

@@ -2,11 +2,12 @@
 
 use super::family::Place;
 use crate::modules::library;
-use crate::resolve::names::{Entity, Namespace, Sort};
+use crate::resolve::names::{Entity, Namespace, Sort, Source};
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Author, Binding, Instance, InstanceHead, Overlap, Signature, TypeShape, Variable,
+    Author, Binding, Instance, InstanceHead, Overlap, Signature, TypeDeclaration, TypeShape,
+    Variable,
 };
 use crate::syntax::Extension;
 use crate::syntax::ast::{self, Identifier, ValueShape};
@@ -14,9 +15,15 @@ use crate::syntax::ast::{self, Identifier, ValueShape};
 impl<'a> Resolver<'a> {
     pub(super) fn instance(&mut self, written: &'a ast::Instance<'a>) {
         let Some((head, class)) = self.instance_head(&written.head) else { return };
-        let equations = self.with_type_variables(head.variables, |this| {
-            this.equations(written.equations, Place::Class(head.class))
-        });
+        if !written.equations.is_empty() || self.has_associated_defaults(&class) {
+            self.type_node(None, |this| {
+                this.mention_instance_head(head);
+                let equations = this.with_type_variables(head.variables, |this| {
+                    this.equations(written.equations, Place::Class(head.class))
+                });
+                TypeDeclaration::AssociatedTypes(head, equations)
+            });
+        }
         for instance in written.data_instances {
             self.data_instance(instance, Some(head));
         }
@@ -28,9 +35,13 @@ impl<'a> Resolver<'a> {
             overlap: self.overlap(written.overlap),
             methods,
             choices: &[],
-            equations,
             author: Author::Person,
         });
+    }
+
+    fn has_associated_defaults(&self, class: &Entity<'a>) -> bool {
+        let source = self.globals.item(class.item).source;
+        matches!(source, Source::Declaration(ast::Declaration::Class(it)) if !it.defaults.is_empty())
     }
 
     /// An instance without a pragma follows the extensions of its module.

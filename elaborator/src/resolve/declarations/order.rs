@@ -143,8 +143,15 @@ impl<'a> Resolver<'a> {
             let members = members.iter().flat_map(|&member| types[member].declarations);
             ordered.push((Some(position), self.arena.slice(&members.copied().collect::<Vec<_>>())));
         }
+        let mut last_of_class = FxHashMap::default();
         for instance in &instances {
-            let position = graph.targets(instance).map(|target| groups.of(target)).max();
+            let mut position = graph.targets(instance).map(|target| groups.of(target)).max();
+            // The equations of an associated type are numbered in the order of the text.
+            if let [TypeDeclaration::AssociatedTypes(head, _)] = instance.declarations {
+                let last = last_of_class.entry(head.class).or_insert(position);
+                position = position.max(*last);
+                *last = position;
+            }
             ordered.push((position, instance.declarations));
         }
         ordered.sort_by_key(|&(position, _)| position);

@@ -23,6 +23,7 @@ pub(super) fn type_groups<'a>(arena: Arena<'a>, module: &Module<'a>) -> Vec<Stri
         | TypeDeclaration::DataFamily(header)
         | TypeDeclaration::Class(header, _) => arena.text(header.name),
         TypeDeclaration::TypeInstance(_) | TypeDeclaration::DataInstance(_) => "instance",
+        TypeDeclaration::AssociatedTypes(..) => "associated",
     };
     module.types.iter().map(|group| group.iter().map(name).collect::<Vec<_>>().join(" ")).collect()
 }

@@ -2,7 +2,7 @@
 
 use coax_core_ir::Span;
 
-use super::{Identifier, Type, TypeBinder};
+use super::{Equality, Identifier, Type, TypeBinder};
 
 /// `prove name: givens |- wanteds`
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +33,7 @@ pub(crate) enum Wanted<'a> {
 pub(crate) struct LabelledEquation<'a> {
     pub(crate) span: Span,
     pub(crate) label: Option<Identifier>,
+    pub(crate) equality: Equality,
     pub(crate) left: Type<'a>,
     pub(crate) right: Type<'a>,
 }

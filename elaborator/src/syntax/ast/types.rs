@@ -60,6 +60,14 @@ pub(crate) enum TypeArgument<'a> {
     Kind(Type<'a>),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Equality {
+    /// `~`, between types of one kind.
+    Homogeneous,
+    /// `~~`, which also equates their kinds.
+    Heterogeneous,
+}
+
 /// `a` or `(a :: kind)`
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TypeBinder<'a> {

@@ -7,7 +7,7 @@ use super::Parser;
 use super::types::Reach;
 use crate::Diagnostic;
 use crate::syntax::Parsed;
-use crate::syntax::ast::{Entailment, Goal, Identifier, LabelledEquation, Wanted};
+use crate::syntax::ast::{Entailment, Equality, Goal, Identifier, LabelledEquation, Wanted};
 use crate::syntax::codes::SYNTAX;
 use crate::syntax::lexer::Sort;
 
@@ -61,13 +61,23 @@ impl<'a> Parser<'a, '_> {
         }
         let start = self.start();
         let label = self.label();
-        let left = self.type_within(Reach::Side)?;
-        if !self.at_tilde() && !self.at(Sort::Equals) {
+        let left = self.type_within(Reach::Left)?;
+        let equality = if self.at_tilde() || self.at(Sort::Equals) {
+            Equality::Homogeneous
+        } else if self.at_text("~~") {
+            Equality::Heterogeneous
+        } else {
             return Err(self.expected("`~` and the other side of the equation"));
-        }
+        };
         self.advance();
-        let right = self.type_within(Reach::Side)?;
-        Ok(Wanted::Equal(LabelledEquation { span: self.span_from(start), label, left, right }))
+        let right = self.type_within(Reach::Right)?;
+        Ok(Wanted::Equal(LabelledEquation {
+            span: self.span_from(start),
+            label,
+            equality,
+            left,
+            right,
+        }))
     }
 
     /// `label :`, if it comes next.

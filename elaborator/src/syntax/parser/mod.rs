@@ -173,6 +173,10 @@ impl<'a, 's> Parser<'a, 's> {
     /// The sorts of the tokens from here to the end of the enclosing item or component. A bracket
     /// stands for all that it holds.
     fn level(&self) -> impl Iterator<Item = Sort> {
+        self.level_tokens().map(|token| token.sort)
+    }
+
+    fn level_tokens(&self) -> impl Iterator<Item = Token> {
         let mut ahead = 0;
         std::iter::from_fn(move || {
             let token = self.batch.get(self.position + ahead)?;
@@ -180,7 +184,7 @@ impl<'a, 's> Parser<'a, 's> {
             ahead += 1 + token.closed_after as usize;
             let unclosed = sort.opens() && token.closed_after == 0;
             let separates = matches!(sort, Sort::Offside | Sort::Semicolon | Sort::Comma);
-            (!unclosed && !separates && !sort.closes()).then_some(sort)
+            (!unclosed && !separates && !sort.closes()).then_some(Token { sort, ..*token })
         })
     }
 

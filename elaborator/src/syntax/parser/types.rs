@@ -13,8 +13,10 @@ use crate::syntax::{Extension, Parsed};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Reach {
     Whole,
-    /// It is one side of a goal's equation, and so ends before `~`.
-    Side,
+    /// It is the left side of a goal's equation, and so ends before `~` or `~~`.
+    Left,
+    /// It is the right side, which no `~` continues.
+    Right,
 }
 
 /// What may stand in front of a type, any number of times.
@@ -120,6 +122,10 @@ impl<'a> Parser<'a, '_> {
     fn at_type_operator(&self, reach: Reach) -> bool {
         if self.at_tilde() {
             reach == Reach::Whole
+        } else if reach == Reach::Left && self.at_text("~~") {
+            // The file may have a `~~` of its own, as in `a ~~ b ~ c`.
+            let mut ahead = self.level_tokens().take_while(|it| it.sort != Sort::Turnstile);
+            ahead.any(|token| matches!(self.text_of(token), "~" | "="))
         } else {
             self.at_operator() || self.at(Sort::Tick)
         }
