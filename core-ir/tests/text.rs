@@ -2,8 +2,8 @@
 
 use coax_core_ir::limits::MAX_CORE_NESTING;
 use coax_core_ir::{
-    Arena, Argument, Binder, Declaration, Definition, Literal, Name, Program, ReadErrorKind, Span,
-    Storage, TermShape, TypeConstructor,
+    Arena, Argument, Binder, Claim, Declaration, Definition, Literal, Name, Printer, Program,
+    ReadErrorKind, Span, Storage, TermShape, TypeConstructor,
 };
 
 fn rewrite(text: &str) -> String {
@@ -219,4 +219,41 @@ fn faults_are_reported_at_their_place() {
 fn nesting_past_the_limit_is_refused() {
     let text = format!("coax-core 1 type T : {}Type", "Int -> ".repeat(MAX_CORE_NESTING));
     assert_eq!(fault(&text), (ReadErrorKind::Limit, "Type"));
+}
+
+/// A lemma whose proof has `steps` distinct links, and then `rest`.
+fn long_lemma(version: u32, steps: usize, rest: &str) -> String {
+    let links: String = (0..steps).map(|step| format!("A{step} @(T (T Int)) ; ")).collect();
+    format!("coax-core {version}\nlemma l : forall a. e : a ~ a |- a ~ a by {links}{rest}\n")
+}
+
+#[test]
+fn a_long_proof_is_listed_in_short_lines_and_reads_back_the_same() {
+    let forms = [
+        (
+            1,
+            "(e ; e) ; F {} ; (G e) e ; (P @Int) @a ; (sym e) e ; [e] -> (e, <(:+) a a>) ; (forall (b : Type -> Type). <b a>)",
+        ),
+        (1, "<forall k (b : k). b ~{k} b => a ~ `let` => (F a) b> ; left (right e)"),
+        (2, "%compute {%Add 1 2 ~ 3} ; <(a |> Type ~ K)> ; %nth 0 (%sub e) ; <a ~R a => \"s\">"),
+    ];
+    for (version, rest) in forms {
+        let storage = Storage::new();
+        let arena = Arena::new(&storage);
+        let listing =
+            arena.write_program(&arena.read_program(&long_lemma(version, 2000, rest)).unwrap());
+        assert!(listing.starts_with(&format!("coax-core {version}\n")));
+        assert!(listing.lines().count() > 200 && listing.lines().all(|line| line.len() < 200));
+        assert_eq!(rewrite(&listing), listing);
+
+        let shown = |text: &str| {
+            let Declaration::Lemma(lemma) = arena.read_program(text).unwrap().declarations[0]
+            else {
+                panic!()
+            };
+            let Claim::Equal(proof) = lemma.statement.claims[0] else { panic!() };
+            Printer::new(arena).limit(None).show_coercion(proof.evidence)
+        };
+        assert_eq!(shown(&listing), shown(&long_lemma(version, 2000, rest)));
+    }
 }

@@ -1,12 +1,11 @@
-//! Writes types and coercions for a message. That is one line, so there is no layout to choose.
+//! Writes types and coercions for a message or a listing. That is one line, so there is no layout to choose.
 //!
 //! Each side has room for so many characters, and what comes after that becomes `…`.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use super::form::{Form, Level, Node, Nodes, Notation, tuple_width};
-use super::{Operand, Parts, Variables, reserved};
+use super::{Label, Operand, Parts, Variables, reserved};
 use crate::limits::deeper;
 use crate::{Arena, Cast, Equation, Kind, Name, Operation, Role, Type};
 
@@ -16,8 +15,27 @@ const OVERDRAFT: usize = 80;
 /// How much is shown of what only Core has.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Detail {
+    /// All that the reader of Core text needs.
+    Exact,
     Core,
     Source,
+}
+
+/// Defines the parts that `next` yields, in Core text, each on one line that starts with `keyword`.
+pub(crate) fn list_parts<'a>(
+    variables: &mut Variables<'a>,
+    parts: &mut Parts<'a>,
+    next: fn(&mut Parts<'a>) -> Option<(Label, Node<'a>)>,
+    keyword: &str,
+    text: &mut String,
+) {
+    let mut line = Line::new(variables, parts, &|_| 0, Detail::Exact);
+    (line.text, line.end) = (std::mem::take(text), usize::MAX);
+    while let Some(part) = next(line.parts) {
+        line.define(keyword, part);
+        line.text.push('\n');
+    }
+    *text = line.text;
 }
 
 /// A line that is being written.
@@ -56,10 +74,20 @@ impl<'p, 'a> Line<'p, 'a> {
             self.end = self.text.len().saturating_add(room);
             self.node(side, level);
         }
-        while let Some((label, node)) = self.parts.next_local() {
-            let _ = write!(self.text, " where {label} = ");
-            self.written_out(node, Level::Chain);
+        while let Some(part) = self.parts.next_local() {
+            self.define(" where ", part);
         }
+    }
+
+    fn define(&mut self, keyword: &str, (label, node): (Label, Node<'a>)) {
+        self.text += keyword;
+        label.write_to(&mut self.text);
+        self.text += " = ";
+        self.written_out(node, Level::Chain);
+    }
+
+    fn is_exact(&self) -> bool {
+        self.detail == Detail::Exact
     }
 
     /// What comes before each side of an equation, and how tightly the sides must bind.
@@ -67,7 +95,7 @@ impl<'p, 'a> Line<'p, 'a> {
         match (role, self.detail) {
             (Role::Nominal, _) => (["", " ~ "], Level::Infix),
             (Role::Representational, Detail::Source) => (["Coercible ", " "], Level::Atom),
-            (Role::Representational, Detail::Core) => (["", " ~R "], Level::Infix),
+            (Role::Representational, _) => (["", " ~R "], Level::Infix),
             (Role::Phantom, _) => (["", " ~P "], Level::Infix),
         }
     }
@@ -116,7 +144,7 @@ impl<'p, 'a> Line<'p, 'a> {
         let node = node.into();
         match self.parts.label(node) {
             _ if self.is_full() => self.elide(),
-            Some(label) => self.text += &label.to_string(),
+            Some(label) => label.write_to(&mut self.text),
             None => deeper(|| self.written_out(node, level)),
         }
     }
@@ -126,7 +154,13 @@ impl<'p, 'a> Line<'p, 'a> {
     }
 
     fn written_out(&mut self, node: Node<'a>, level: Level) {
-        match node.form(self.arena, Notation::Informal) {
+        let form = node
+            .form(self.arena, if self.is_exact() { Notation::Exact } else { Notation::Informal });
+        self.variables.needs_version_2 |= match form {
+            Form::Implies(role, _) => role != Role::Nominal,
+            _ => matches!(form, Form::Cast(_) | Form::Rule(..)),
+        };
+        match form {
             Form::Variable(var) => {
                 let name = self.variables.spell_type(var);
                 self.word(name);
@@ -141,16 +175,21 @@ impl<'p, 'a> Line<'p, 'a> {
             },
             Form::Constructor(name) => self.name(name),
             Form::Apply(function, argument) => self.application(function, argument, level),
+            // A bare name in a coercion would be read as an axiom.
+            Form::Family(name, none)
+                if none.is_empty() && self.is_exact() && matches!(node, Node::Coercion(_)) =>
+            {
+                self.at_level(Level::Application, level, |this| {
+                    this.between(["", " {}"], |this| this.name(name))
+                });
+            }
             Form::Family(name, arguments) => self.named_application(name, &arguments, level),
             Form::Function(parameter, result) => self.at_level(Level::Arrow, level, |this| {
                 this.node_then(parameter, Level::Infix, " -> ");
                 this.node(result, Level::Arrow);
             }),
-            Form::Implies(role, [_, left, right, body]) => {
-                self.at_level(Level::Arrow, level, |this| {
-                    this.equation_then(role, Equation { left, right }, " => ");
-                    this.node(body, Level::Arrow);
-                })
+            Form::Implies(role, types) => {
+                self.at_level(Level::Arrow, level, |this| this.implies(role, types))
             }
             Form::Cast(cast) if self.detail == Detail::Source => self.node(cast.ty, level),
             Form::Cast(Cast { ty, from, to }) => self.between(["(", ")"], |this| {
@@ -158,7 +197,7 @@ impl<'p, 'a> Line<'p, 'a> {
                 this.equation_then(Role::Nominal, Equation::new(from, to), "");
             }),
             Form::Rule(word, operands) => self.at_level(Level::Application, level, |this| {
-                this.text += word;
+                this.text.extend([if this.is_exact() { "%" } else { "" }, word]);
                 this.operands(&operands);
             }),
             Form::List(element) => self.bracketed(["[", "]"], &[element]),
@@ -194,6 +233,18 @@ impl<'p, 'a> Line<'p, 'a> {
         }
     }
 
+    fn implies(&mut self, role: Role, [kind, left, right, body]: [Type<'a>; 4]) {
+        if self.is_exact() && kind != self.arena.star() {
+            self.node_then(left, Level::Infix, " ");
+            self.text += role.symbol();
+            self.bracketed(["{", "} "], &[kind.into()]);
+            self.node_then(right, Level::Infix, " => ");
+        } else {
+            self.equation_then(role, Equation { left, right }, " => ");
+        }
+        self.node(body, Level::Arrow);
+    }
+
     fn operands(&mut self, operands: &[Operand<'a>]) {
         for &operand in operands {
             match operand {
@@ -218,6 +269,9 @@ impl<'p, 'a> Line<'p, 'a> {
     }
 
     fn name(&mut self, name: Name) {
+        if self.is_exact() {
+            return self.text += self.variables.constant(name);
+        }
         match &*self.spelling(name) {
             text if self.arena.literal_named(name).is_none() && is_operator(text) => {
                 self.between(["(", ")"], |this| this.word(text))
@@ -228,6 +282,7 @@ impl<'p, 'a> Line<'p, 'a> {
 
     /// `a` for a variable of kind `Type`, and otherwise `(a : kind)`.
     fn binder(&mut self, name: &str, kind: Kind<'a>) {
+        self.variables.needs_version_2 |= kind.has_family();
         if kind == self.arena.star() {
             return self.word(name);
         }
@@ -257,11 +312,12 @@ impl<'p, 'a> Line<'p, 'a> {
         self.foralls = outside;
     }
 
-    /// `first ; second`, however it nests.
+    /// `first ; second`. Only Core text shows how it nests.
     fn chain(&mut self, first: Node<'a>, second: Node<'a>) {
         let mut pending = Nodes::from_slice(&[second, first]);
         while let Some(step) = pending.pop() {
-            match self.parts.links_in_place(step) {
+            let keeps_parentheses = self.is_exact() && !pending.is_empty();
+            match self.parts.links_in_place(step).filter(|_| !keeps_parentheses) {
                 Some([first, second]) => pending.extend([second, first]),
                 None if pending.is_empty() || self.is_full() => {
                     return self.node(step, Level::Arrow);
@@ -284,8 +340,12 @@ impl<'p, 'a> Line<'p, 'a> {
 
     /// Something that is given further arguments.
     fn applied(&mut self, head: Node<'a>) {
-        let is_keyword =
-            matches!(self.parts.form_in_place(head), Some(Form::Keyword(..) | Form::Rule(..)));
+        let form = self.parts.form_in_place(head);
+        // A family or an axiom would take them as its own.
+        if self.is_exact() && matches!(form, Some(Form::Family(..) | Form::Axiom(..))) {
+            return self.between(["(", ")"], |this| this.node(head, Level::Chain));
+        }
+        let is_keyword = matches!(form, Some(Form::Keyword(..) | Form::Rule(..)));
         // Room is kept for the ` …` that may stand for them.
         let end = self.end;
         self.end = end.saturating_sub(2);
@@ -294,6 +354,13 @@ impl<'p, 'a> Line<'p, 'a> {
     }
 
     fn named_application(&mut self, name: Name, all: &[Node<'a>], level: Level) {
+        if self.is_exact() {
+            let own = if all.is_empty() { Level::Atom } else { Level::Application };
+            return self.at_level(own, level, |this| {
+                this.name(name);
+                this.arguments(" ", all);
+            });
+        }
         let operation = Operation::named(name).filter(|_| self.detail == Detail::Source);
         let hidden = operation.map_or_else(|| (self.hidden)(name), Operation::outcomes);
         let (shown, text) = (all.get(hidden..).unwrap_or_default(), &*self.spelling(name));

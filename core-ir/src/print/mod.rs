@@ -2,7 +2,7 @@
 //!
 //! `form` says how a node is written, `parts` picks the nodes that are named and written once, and
 //! `variables` spells variables. The writer of Core text uses these too. `line` joins them into the
-//! one line of a message.
+//! one line of a message, or of a listing.
 
 mod built_in;
 mod form;
@@ -12,7 +12,8 @@ mod variables;
 
 pub(crate) use built_in::{Operand, reserved};
 pub(crate) use form::{Form, Level, Node, Notation};
-pub(crate) use parts::Parts;
+pub(crate) use line::list_parts;
+pub(crate) use parts::{Label, Parts};
 pub(crate) use variables::Variables;
 
 use crate::{Arena, CoVar, Coercion, Equation, Name, Role, Type};

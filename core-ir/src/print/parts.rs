@@ -4,21 +4,31 @@
 //! References are counted first. A node then becomes a part if it is large and has several, or if
 //! writing it in place would nest too deep. In Core text a part without variables belongs to the
 //! whole program, and any other to one declaration.
+//!
+//! Nobody reads a proof of thousands of steps from end to end. A declaration that has one is a
+//! *listing*: all that it uses twice is a part, and each part is one short line.
 
 use std::collections::VecDeque;
-use std::fmt;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::form::{Form, Node, Nodes, Notation};
 use crate::limits::deeper;
 use crate::{Arena, CoercionShape, TypeShape};
 
-/// The most symbols that are written out at every use.
-const LARGEST_REPEATED: u32 = 20;
+/// A proof with more distinct steps than this makes its declaration a listing.
+const LONGEST_READABLE: usize = 1000;
 
-/// The most levels that are written in one piece.
-const TALLEST_PIECE: u32 = 20_000;
+/// The most that is written in place.
+struct Bounds {
+    /// Symbols, at each use of a node that has several.
+    repeated: u16,
+    symbols: u16,
+    levels: u16,
+}
+
+const READABLE: Bounds = Bounds { repeated: 20, symbols: u16::MAX, levels: 20_000 };
+const LISTING: Bounds = Bounds { repeated: 1, symbols: 12, levels: u16::MAX };
 
 /// Where a part is defined.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,38 +48,67 @@ impl Home {
     }
 }
 
-/// The name of a part: `#1` and `&1` at the top level, `#t1` and `&c1` in a declaration.
+/// The name of a part.
 #[derive(Clone, Copy)]
 pub(crate) struct Label {
-    prefix: &'static str,
+    series: Series,
     number: u32,
 }
 
-impl fmt::Display for Label {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{}{}", self.prefix, self.number)
+/// Labels are numbered apart for each sort of node and of home.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Series {
+    SharedType,
+    SharedProof,
+    LocalType,
+    LocalProof,
+}
+
+impl Label {
+    /// `#1` or `&1` at the top level, and `#t1` or `&c1` in a declaration.
+    pub(crate) fn write_to(self, text: &mut String) {
+        *text += match self.series {
+            Series::SharedType => "#",
+            Series::SharedProof => "&",
+            Series::LocalType => "#t",
+            Series::LocalProof => "&c",
+        };
+        *text += itoa::Buffer::new().format(self.number);
+    }
+
+    pub(crate) fn text(self) -> String {
+        let mut text = String::new();
+        self.write_to(&mut text);
+        text
     }
 }
 
 /// What a node adds to the text around it.
 #[derive(Clone, Copy)]
 struct Extent {
-    symbols: u32,
-    height: u32,
+    symbols: u16,
+    levels: u16,
 }
 
-const ONE_SYMBOL: Extent = Extent { symbols: 1, height: 1 };
+const ONE_SYMBOL: Extent = Extent { symbols: 1, levels: 1 };
 
 #[derive(Clone, Copy)]
 enum Choice {
-    Pending,
+    Pending { is_shared: bool },
     InPlace(Extent),
     Named(Label),
 }
 
-struct Entry {
-    shared: bool,
-    choice: Choice,
+/// A node's number and sort, which is a quarter of its size.
+type Key = u32;
+
+fn key(node: Node<'_>) -> Key {
+    let (number, sort) = match node {
+        Node::Type(ty) => (ty.index(), 0),
+        Node::Refl(ty) => (ty.index(), 1),
+        Node::Coercion(proof) => (proof.index(), 2),
+    };
+    Key::try_from(3 * number + sort).expect("no memory holds so many nodes")
 }
 
 /// The parts of one program or message.
@@ -78,9 +117,12 @@ pub(crate) struct Parts<'a> {
     notation: Notation,
     current: Home,
     /// A table for each home, so that the one in use is small enough for the cache.
-    entries: Vec<FxHashMap<Node<'a>, Entry>>,
-    /// How many labels each prefix has given out.
-    numbers: FxHashMap<(&'static str, Home), u32>,
+    entries: Vec<FxHashMap<Key, Choice>>,
+    /// How many distinct coercions have been counted.
+    steps: usize,
+    listings: FxHashSet<Home>,
+    /// How many labels each series has given out.
+    numbers: FxHashMap<(Series, Home), u32>,
     /// Parts that have a label but no definition yet, each after those that it mentions.
     undefined_shared: VecDeque<(Label, Node<'a>)>,
     undefined_local: VecDeque<(Label, Node<'a>)>,
@@ -93,6 +135,8 @@ impl<'a> Parts<'a> {
             notation,
             current: Home::Declaration(0),
             entries: Vec::new(),
+            steps: 0,
+            listings: FxHashSet::default(),
             numbers: FxHashMap::default(),
             undefined_shared: VecDeque::new(),
             undefined_local: VecDeque::new(),
@@ -106,7 +150,16 @@ impl<'a> Parts<'a> {
 
     /// Records one reference to `node`. All counting comes before the first [`Parts::label`].
     pub(crate) fn count(&mut self, node: impl Into<Node<'a>>) {
+        let before = self.steps;
         self.count_and_place(node.into());
+        if self.steps - before > LONGEST_READABLE && self.notation == Notation::Exact {
+            self.listings.insert(self.current);
+        }
+    }
+
+    /// Whether the current declaration is a listing.
+    pub(crate) fn is_listing(&self) -> bool {
+        self.listings.contains(&self.current)
     }
 
     /// The name to write for `node`, if it is a part.
@@ -169,34 +222,40 @@ impl<'a> Parts<'a> {
         }
     }
 
-    fn table(&mut self, home: Home) -> &mut FxHashMap<Node<'a>, Entry> {
+    fn table(&mut self, home: Home) -> &mut FxHashMap<Key, Choice> {
         if self.entries.len() <= home.index() {
             self.entries.resize_with(home.index() + 1, FxHashMap::default);
         }
         &mut self.entries[home.index()]
     }
 
-    fn find(&mut self, node: Node<'a>) -> Option<(Home, &mut Entry)> {
+    fn find(&self, node: Node<'a>) -> Option<(Home, Choice)> {
         let is_open = matches!(node, Node::Type(ty) | Node::Refl(ty) if ty.has_variable());
-        let is_closed = !is_open && self.table(Home::Program).contains_key(&node);
-        let home = if is_closed { Home::Program } else { self.current };
-        Some((home, self.table(home).get_mut(&node)?))
+        let at = |home: Home| Some((home, *self.entries.get(home.index())?.get(&key(node))?));
+        if is_open { at(self.current) } else { at(Home::Program).or_else(|| at(self.current)) }
     }
 
     fn count_and_place(&mut self, node: Node<'a>) -> Home {
         if let Some(home) = self.home_of_leaf(node) {
             return home;
         }
-        if let Some((home, entry)) = self.find(node) {
-            entry.shared = true;
-            return home;
-        }
+        let (home, is_shared) = match self.find(node) {
+            Some((home, Choice::Pending { is_shared: false })) => (home, true),
+            Some((home, _)) => return home,
+            None => (self.count_children(node), false),
+        };
+        self.table(home).insert(key(node), Choice::Pending { is_shared });
+        home
+    }
+
+    /// Counts what a new node mentions, which tells its home.
+    fn count_children(&mut self, node: Node<'a>) -> Home {
+        self.steps += usize::from(matches!(node, Node::Coercion(_)));
         let form = node.form(self.arena, self.notation);
         let is_local = self.notation == Notation::Informal
             || matches!(form, Form::Given(_) | Form::ForallCongruence(..));
         let mut home = if is_local { self.current } else { Home::Program };
         deeper(|| form.for_each_child(|child| home = home.max(self.count_and_place(child))));
-        self.table(home).insert(node, Entry { shared: false, choice: Choice::Pending });
         home
     }
 
@@ -204,46 +263,46 @@ impl<'a> Parts<'a> {
         if self.home_of_leaf(node).is_some() {
             return Choice::InPlace(ONE_SYMBOL);
         }
-        let (home, shared) = match self.find(node) {
-            Some((home, &mut Entry { shared, choice: Choice::Pending })) => (home, shared),
-            Some((_, entry)) => return entry.choice,
-            None => return Choice::Pending,
+        let (home, is_shared) = match self.find(node) {
+            Some((home, Choice::Pending { is_shared })) => (home, is_shared),
+            known => return known.map_or(Choice::InPlace(ONE_SYMBOL), |(_, choice)| choice),
         };
         let extent = deeper(|| self.measure(node));
-        let choice = if shared && extent.symbols > LARGEST_REPEATED || extent.height > TALLEST_PIECE
-        {
+        let most = if self.is_listing() { LISTING } else { READABLE };
+        let most_symbols = if is_shared { most.repeated } else { most.symbols };
+        let choice = if extent.symbols > most_symbols || extent.levels > most.levels {
             Choice::Named(self.new_part(node, home))
         } else {
             Choice::InPlace(extent)
         };
-        self.table(home).insert(node, Entry { shared, choice });
+        self.table(home).insert(key(node), choice);
         choice
     }
 
     fn measure(&mut self, node: Node<'a>) -> Extent {
         let form = node.form(self.arena, self.notation);
-        let mut total = Extent { symbols: u32::from(!matches!(form, Form::Apply(..))), height: 1 };
+        let mut total = Extent { symbols: u16::from(!matches!(form, Form::Apply(..))), levels: 1 };
         form.for_each_child(|child| {
             let extent = match self.choose(child) {
                 Choice::InPlace(extent) => extent,
-                Choice::Named(_) | Choice::Pending => ONE_SYMBOL,
+                Choice::Named(_) | Choice::Pending { .. } => ONE_SYMBOL,
             };
             total.symbols = total.symbols.saturating_add(extent.symbols);
-            total.height = total.height.max(extent.height + 1);
+            total.levels = total.levels.max(extent.levels.saturating_add(1));
         });
         total
     }
 
     fn new_part(&mut self, node: Node<'a>, home: Home) -> Label {
-        let (prefix, undefined) = match (home, node) {
-            (Home::Program, Node::Type(_)) => ("#", &mut self.undefined_shared),
-            (Home::Program, _) => ("&", &mut self.undefined_shared),
-            (Home::Declaration(_), Node::Type(_)) => ("#t", &mut self.undefined_local),
-            (Home::Declaration(_), _) => ("&c", &mut self.undefined_local),
+        let (series, undefined) = match (home, node) {
+            (Home::Program, Node::Type(_)) => (Series::SharedType, &mut self.undefined_shared),
+            (Home::Program, _) => (Series::SharedProof, &mut self.undefined_shared),
+            (Home::Declaration(_), Node::Type(_)) => (Series::LocalType, &mut self.undefined_local),
+            (Home::Declaration(_), _) => (Series::LocalProof, &mut self.undefined_local),
         };
-        let number = self.numbers.entry((prefix, home)).or_default();
+        let number = self.numbers.entry((series, home)).or_default();
         *number += 1;
-        let label = Label { prefix, number: *number };
+        let label = Label { series, number: *number };
         undefined.push_back((label, node));
         label
     }

@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Notation;
+use super::{Notation, reserved};
 use crate::limits::deeper;
 use crate::text::spelling;
 use crate::{Arena, Name, Rigidity, TyVar, Type, TypeShape, Unique};
@@ -20,6 +20,10 @@ pub(crate) struct Variables<'a> {
     taken: FxHashSet<&'a str>,
     /// The names of the program's definitions and primitives, which no variable may hide.
     pub(crate) globals: FxHashSet<&'a str>,
+    /// How Core text spells each constant that it has met.
+    constants: FxHashMap<Name, &'a str>,
+    /// Whether version 1 of Core text lacks anything that was written.
+    pub(crate) needs_version_2: bool,
     last_suffix: FxHashMap<&'a str, u32>,
     /// The types whose variables all have spellings.
     reserved: FxHashSet<Type<'a>>,
@@ -38,6 +42,8 @@ impl<'a> Variables<'a> {
             spellings: FxHashMap::default(),
             taken: FxHashSet::default(),
             globals: FxHashSet::default(),
+            constants: FxHashMap::default(),
+            needs_version_2: false,
             last_suffix: FxHashMap::default(),
             reserved: FxHashSet::default(),
             bound: Vec::new(),
@@ -49,7 +55,14 @@ impl<'a> Variables<'a> {
     /// Frees every spelling, for the next declaration.
     pub(crate) fn forget(&mut self) {
         let globals = std::mem::take(&mut self.globals);
-        *self = Variables { globals, ..Variables::new(self.arena, self.notation) };
+        let (constants, needs_version_2) =
+            (std::mem::take(&mut self.constants), self.needs_version_2);
+        *self = Variables {
+            globals,
+            constants,
+            needs_version_2,
+            ..Variables::new(self.arena, self.notation)
+        };
         self.spellings.reserve(USUAL_VARIABLES);
         self.taken.reserve(USUAL_VARIABLES);
     }
@@ -66,6 +79,18 @@ impl<'a> Variables<'a> {
         self.taken.clear();
         self.spellings.clear();
         self.last_suffix.clear();
+    }
+
+    /// A constructor, family or axiom, as Core text spells it.
+    pub(crate) fn constant(&mut self, name: Name) -> &'a str {
+        self.needs_version_2 |= name.is_reserved();
+        let arena = self.arena;
+        self.constants.entry(name).or_insert_with(|| {
+            arena.string(&match name.is_reserved() {
+                true => reserved(arena, name, Notation::Exact),
+                false => spelling::constant(arena.text(name)),
+            })
+        })
     }
 
     /// The spelling of a coercion or value variable.

@@ -16,12 +16,12 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
     pub(super) fn declaration(&mut self, declaration: &Declaration<'a>) -> Doc<'d, 'a> {
         match declaration {
             _ if let Some(declaration) = declaration.as_roles() => {
-                self.needs_version_2 = true;
+                self.variables.needs_version_2 = true;
                 let roles = self.words(&declaration.roles, |this, role| this.text(role.word()));
                 self.text("type role ") + self.name(declaration.constructor) + roles
             }
             Declaration::Type(constructor) => {
-                self.needs_version_2 |= constructor.kind.has_family();
+                self.variables.needs_version_2 |= constructor.kind.has_family();
                 self.text("type ") + self.name(constructor.name) + self.signature(constructor.kind)
             }
             Declaration::Data(data) => self.data(data),
@@ -144,7 +144,7 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
     }
 
     fn family(&mut self, family: &Family<'a>) -> Doc<'d, 'a> {
-        self.needs_version_2 |= family.result.has_family();
+        self.variables.needs_version_2 |= family.result.has_family();
         let axioms = family.closed.unwrap_or_default();
         self.text(if family.closed.is_some() { "closed family " } else { "family " })
             + self.name(family.name)

@@ -30,8 +30,6 @@ pub(super) struct Layout<'d, 'p, 'a> {
     pub(super) softline: Doc<'d, 'a>,
     /// How many `forall`s enclose the node being written, within its part.
     pub(super) foralls: usize,
-    /// Whether version 1 lacks anything that was laid out.
-    pub(super) needs_version_2: bool,
 }
 
 impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
@@ -52,7 +50,6 @@ impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
             line,
             softline,
             foralls: 0,
-            needs_version_2: false,
         }
     }
 
@@ -105,7 +102,7 @@ impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
     pub(super) fn node(&mut self, node: impl Into<Node<'a>>, level: Level) -> Doc<'d, 'a> {
         let node = node.into();
         match self.parts.label(node) {
-            Some(label) => self.text(label.to_string()),
+            Some(label) => self.text(label.text()),
             None => deeper(|| self.written_out(node, level)),
         }
     }
@@ -114,7 +111,7 @@ impl<'d, 'p, 'a> Layout<'d, 'p, 'a> {
     pub(super) fn where_clauses(&mut self) -> Doc<'d, 'a> {
         let mut doc = self.docs.nil();
         while let Some((label, node)) = self.parts.next_local() {
-            doc = doc + self.docs.hardline() + self.part(format!("where {label} ="), node);
+            doc = doc + self.docs.hardline() + self.part(format!("where {} =", label.text()), node);
         }
         doc
     }

@@ -12,7 +12,7 @@ use std::ops::Range;
 use pretty::DocAllocator;
 
 use super::{MAGIC, VERSION};
-use crate::print::{Notation, Parts, Variables};
+use crate::print::{Notation, Parts, Variables, list_parts};
 use crate::{Arena, Coercion, Declaration, Definition, Primitive, Program, Span, TypeShape};
 use layout::Layout;
 
@@ -75,27 +75,17 @@ impl<'a> Arena<'a> {
                 variables.globals.insert(self.text(name));
             }
         }
-        let (mut output, mut version) = (Output(start), 1);
+        let mut output = Output(start);
         for (number, declaration) in all.iter().enumerate() {
             parts.enter_declaration(number);
             variables.forget();
-            let docs = pretty::Arena::new();
-            let mut layout = Layout::new(&docs, &mut variables, &mut parts);
-            let own = layout.declaration(declaration) + layout.indented(Layout::where_clauses);
             let follows_on = number > 0 && belong_together(&all[number - 1..]);
             if !output.0.text.is_empty() && !follows_on {
                 output.0.text.push('\n');
             }
-            let mut shared = docs.nil();
-            while let Some((label, node)) = layout.parts.next_shared() {
-                shared = shared + layout.part(format!("share {label} ="), node) + docs.hardline();
-            }
-            if layout.needs_version_2 {
-                version = VERSION;
-            }
-            let Ok(()) = (shared + own + docs.hardline()).render_raw(LINE_WIDTH, &mut output);
+            output.declaration(&mut variables, &mut parts, declaration);
         }
-        (output.0, version)
+        (output.0, if variables.needs_version_2 { VERSION } else { 1 })
     }
 }
 
@@ -120,6 +110,38 @@ fn belong_together(declarations: &[Declaration<'_>]) -> bool {
 
 /// Takes rendered text, and notes where each marked coercion lands. Marks never nest.
 struct Output<'a>(WrittenDeclaration<'a>);
+
+impl<'a> Output<'a> {
+    /// A declaration, between the shared parts that it is the first to use and its own parts.
+    fn declaration(
+        &mut self,
+        variables: &mut Variables<'a>,
+        parts: &mut Parts<'a>,
+        declaration: &Declaration<'a>,
+    ) {
+        let (docs, is_listing) = (pretty::Arena::new(), parts.is_listing());
+        let mut layout = Layout::new(&docs, variables, parts);
+        let mut doc = layout.declaration(declaration);
+        if is_listing {
+            list_parts(
+                layout.variables,
+                layout.parts,
+                Parts::next_shared,
+                "share ",
+                &mut self.0.text,
+            );
+        } else {
+            doc += layout.indented(Layout::where_clauses);
+            let mut shared = docs.nil();
+            while let Some((label, node)) = layout.parts.next_shared() {
+                shared += layout.part(format!("share {} =", label.text()), node) + docs.hardline();
+            }
+            doc = shared + doc;
+        }
+        let Ok(()) = (doc + docs.hardline()).render_raw(LINE_WIDTH, self);
+        list_parts(variables, parts, Parts::next_local, "  where ", &mut self.0.text);
+    }
+}
 
 impl pretty::Render for Output<'_> {
     type Error = Infallible;

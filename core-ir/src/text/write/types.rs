@@ -3,23 +3,19 @@
 use pretty::DocAllocator;
 
 use super::layout::{Doc, Layout};
-use crate::print::{Form, Level, Node, Notation, Operand, reserved};
-use crate::text::spelling;
+use crate::print::{Form, Level, Node, Notation, Operand};
 use crate::{Cast, Kind, Name, Role, TyVar, Type};
 
 impl<'d, 'a> Layout<'d, '_, 'a> {
     /// The name of a constructor, family or axiom.
     pub(super) fn name(&mut self, name: Name) -> Doc<'d, 'a> {
-        self.needs_version_2 |= name.is_reserved();
-        self.text(match name.is_reserved() {
-            true => reserved(self.arena, name, Notation::Exact),
-            false => spelling::constant(self.arena.text(name)),
-        })
+        let spelling = self.variables.constant(name);
+        self.text(spelling)
     }
 
     /// ` ~`, or the like for another role.
     pub(super) fn tilde(&mut self, role: Role) -> Doc<'d, 'a> {
-        self.needs_version_2 |= role != Role::Nominal;
+        self.variables.needs_version_2 |= role != Role::Nominal;
         self.text(" ") + role.symbol()
     }
 
@@ -33,7 +29,7 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
         if Node::Type(kind).constructor() == Some(Name::TYPE) {
             return self.text(name);
         }
-        self.needs_version_2 |= kind.has_family();
+        self.variables.needs_version_2 |= kind.has_family();
         self.enclosed(["(", ")"], |this| {
             this.text(name) + this.text(" : ") + this.node(kind, Level::Chain)
         })
@@ -104,14 +100,14 @@ impl<'d, 'a> Layout<'d, '_, 'a> {
     }
 
     fn cast(&mut self, Cast { ty, from, to }: Cast<'a>) -> Doc<'d, 'a> {
-        self.needs_version_2 = true;
+        self.variables.needs_version_2 = true;
         let ty = self.node(ty, Level::Chain) + " |>";
         let kinds = self.node(from, Level::Infix) + " ~ " + self.node(to, Level::Infix);
         ty + self.spaced(kinds)
     }
 
     fn rule(&mut self, word: &'static str, operands: &[Operand<'a>]) -> Doc<'d, 'a> {
-        self.needs_version_2 = true;
+        self.variables.needs_version_2 = true;
         let operands = self.words(operands, |this, &operand| match operand {
             Operand::Name(name) => this.name(name),
             Operand::Position(position) => this.text(position.to_string()),
