@@ -47,7 +47,7 @@ impl Tally {
                 Some((round, before)) if round == self.round => before,
                 _ => [false; 2],
             };
-            let after = [RAW, KEPT].map(|form| before[form] || forms[form]);
+            let after = [before[RAW] | forms[RAW], before[KEPT] | forms[KEPT]];
             if after == before {
                 continue;
             }

@@ -96,14 +96,17 @@ impl<'a> Run<'_, 'a> {
     ) -> Result<Option<Reduction<'a>>, Halt> {
         let (theory, mut found) = (&self.context.theory, Match::default());
         let Some(index) = theory.index_of(family) else { return Ok(None) };
-        let (few, indexed) = match index.values() {
-            few if few.len() <= FEW_EQUATIONS => (few, SmallVec::new()),
-            _ => (&[][..], index.unifying(arguments)),
+        let mut indexed = Vec::new();
+        let candidates = match index.values() {
+            few if few.len() <= FEW_EQUATIONS => few,
+            _ => {
+                indexed.extend(index.unifying(arguments).into_iter().copied());
+                &indexed
+            }
         };
-        let searched = indexed.len() as u64;
         let mut earlier: SmallVec<[&Axiom<'a>; 8]> = SmallVec::new();
         let mut chosen = None;
-        for axiom in few.iter().chain(indexed) {
+        for axiom in candidates {
             let fit = found.all(patterns_of(axiom), arguments);
             let rivals = found.rivals.iter().map(|&rivals| self.memory.known_fit(rivals));
             let fit = if fit == Fit::Apart { fit } else { rivals.fold(fit, Fit::max) };
@@ -111,22 +114,30 @@ impl<'a> Run<'_, 'a> {
                 continue;
             }
             if fit == Fit::Same && earlier.iter().all(|it| self.memory.agree(theory, it, axiom)) {
-                let values = axiom.parameters.iter().map(|&var| found.value_of(var));
-                chosen = values.collect::<Option<Types<'a>>>().map(|values| (*axiom, values));
+                let mut values = Types::new();
+                axiom
+                    .parameters
+                    .iter()
+                    .filter_map(|&var| found.value_of(var))
+                    .for_each(|it| values.push(it));
+                // A parameter that only a kind mentions has no value yet.
+                if values.len() == axiom.parameters.len() {
+                    chosen = Some((*axiom, self.arena.slice(&values)));
+                }
                 break;
             }
             earlier.push(axiom);
             undecided.push(patterns_of(axiom));
         }
         drop(earlier);
-        self.charge(searched)?;
-        chosen.map(|(axiom, values)| self.instantiate(&axiom, &values)).transpose()
+        self.charge(indexed.len() as u64)?;
+        chosen.map(|(axiom, values)| self.instantiate(&axiom, values)).transpose()
     }
 
     fn instantiate(
         &mut self,
         axiom: &Axiom<'a>,
-        values: &[Type<'a>],
+        values: &'a [Type<'a>],
     ) -> Result<Reduction<'a>, Halt> {
         let mut built = 0;
         let rule = |part: Type<'a>, _| match part.shape() {
@@ -142,7 +153,7 @@ impl<'a> Run<'_, 'a> {
         };
         let reduct = Rebuild::new(self.arena, rule).apply(axiom.equation.right, 0);
         self.charge(built)?;
-        Ok((Rule::Axiom(axiom.name, self.arena.slice(values)), reduct))
+        Ok((Rule::Axiom(axiom.name, values), reduct))
     }
 
     /// Refines `arguments` until they match `patterns`, or clash with them, or are stuck.

@@ -74,8 +74,11 @@ impl<'a> Reducer<'a> {
             (Rule::Axiom(name, types), ..) => arena.coercion(CoercionShape::Axiom(name, types)),
             (Rule::Evidence(evidence), ..) => evidence,
             (Rule::Arguments, TypeShape::Family(family, before), TypeShape::Family(_, after)) => {
-                let arguments = before.iter().zip(after).map(|(&s, &t)| self.proof(arena, s, t));
-                arena.family_congruence(family, &arguments.collect::<SmallVec<[_; 6]>>())
+                let mut arguments = SmallVec::<[_; 8]>::new();
+                for (&argument, &refined) in before.iter().zip(after) {
+                    arguments.push(self.proof(arena, argument, refined));
+                }
+                arena.family_congruence(family, &arguments)
             }
             _ => unreachable!("a chain holds only steps that were taken"),
         }

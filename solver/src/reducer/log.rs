@@ -6,9 +6,13 @@ use coax_core_ir::{Coercion, Name, Type};
 
 use crate::types::Table;
 
+const PAGE: usize = 32;
+
 #[derive(Default)]
 pub(super) struct Log<'a> {
-    steps: Vec<Step<'a>>,
+    /// In pages, so that growing leaves no outgrown copies behind.
+    pages: Vec<Vec<Step<'a>>>,
+    count: usize,
     /// By the number of the redex. Clearing leaves these, so each is tested before it is trusted.
     ids: Table<StepId>,
 }
@@ -49,21 +53,31 @@ pub(super) enum Progress<'a> {
 
 impl<'a> Log<'a> {
     pub(super) fn clear(&mut self) {
-        self.steps.clear();
+        self.pages.clear();
+        self.count = 0;
     }
 
     pub(super) fn find(&self, redex: Type<'a>) -> Option<StepId> {
-        let is_current =
-            |id: &StepId| self.steps.get(id.0 as usize).is_some_and(|it| it.redex == redex);
+        let is_current = |&id: &StepId| (id.0 as usize) < self.count && self[id].redex == redex;
         self.ids.get(redex.index()).filter(is_current)
     }
 
     /// The step at `redex`, which is added if there is none.
     pub(super) fn entry(&mut self, redex: Type<'a>) -> StepId {
         self.find(redex).unwrap_or_else(|| {
-            let id = StepId(self.steps.len() as u32);
+            let id = StepId(self.count as u32);
+            if self.count.is_multiple_of(PAGE) {
+                self.pages.push(Vec::with_capacity(PAGE));
+            }
             let (rule, progress) = (Rule::Untried, Progress::New);
-            self.steps.push(Step { redex, rule, reduct: redex, progress, proof: None });
+            self.pages[self.count / PAGE].push(Step {
+                redex,
+                rule,
+                reduct: redex,
+                progress,
+                proof: None,
+            });
+            self.count += 1;
             self.ids.set(redex.index(), id);
             id
         })
@@ -80,12 +94,12 @@ impl<'a> Index<StepId> for Log<'a> {
     type Output = Step<'a>;
 
     fn index(&self, id: StepId) -> &Step<'a> {
-        &self.steps[id.0 as usize]
+        &self.pages[id.0 as usize / PAGE][id.0 as usize % PAGE]
     }
 }
 
 impl<'a> IndexMut<StepId> for Log<'a> {
     fn index_mut(&mut self, id: StepId) -> &mut Step<'a> {
-        &mut self.steps[id.0 as usize]
+        &mut self.pages[id.0 as usize / PAGE][id.0 as usize % PAGE]
     }
 }

@@ -1,6 +1,6 @@
 //! Matches patterns against types as they stand, and tells a clash from a need to reduce.
 
-use coax_core_ir::{Equation, TyVar, Type, TypeShape};
+use coax_core_ir::{Equation, TyVar, Type, TypeShape, Unique};
 use smallvec::SmallVec;
 
 use super::compare::Fit;
@@ -11,7 +11,7 @@ const LARGEST_PATTERN: u32 = 256;
 /// The values that the variables of some patterns meet, found without reducing anything.
 #[derive(Default)]
 pub(super) struct Match<'a> {
-    values: SmallVec<[(TyVar<'a>, Type<'a>); 6]>,
+    values: SmallVec<[(Unique, Type<'a>); 8]>,
     /// The different values of each repeated variable.
     pub(super) rivals: SmallVec<[Equation<'a>; 1]>,
     visits: u32,
@@ -42,7 +42,7 @@ impl<'a> Match<'a> {
         match (pattern.shape(), target.shape()) {
             (TypeShape::Var(var), _) => {
                 match self.value_of(var) {
-                    None => self.values.push((var, target)),
+                    None => self.values.push((var.id, target)),
                     Some(value) if value == target => {}
                     Some(value) => self.rivals.push(Equation::new(value, target)),
                 }
@@ -67,6 +67,6 @@ impl<'a> Match<'a> {
     }
 
     pub(super) fn value_of(&self, var: TyVar<'a>) -> Option<Type<'a>> {
-        self.values.iter().find(|(known, _)| known.id == var.id).map(|&(_, value)| value)
+        self.values.iter().find(|&&(id, _)| id == var.id).map(|&(_, value)| value)
     }
 }

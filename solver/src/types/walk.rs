@@ -80,9 +80,11 @@ impl<'a, Rule: FnMut(Type<'a>, u32) -> Step<'a>> Rebuild<'a, Rule> {
                 arena.app(self.apply(function, depth), self.apply(argument, depth))
             }
             TypeShape::Family(name, arguments) => {
-                let arguments: SmallVec<[_; 4]> =
-                    arguments.iter().map(|&argument| self.apply(argument, depth)).collect();
-                arena.family(name, &arguments)
+                let mut rebuilt = SmallVec::<[_; 8]>::new();
+                for &argument in arguments {
+                    rebuilt.push(self.apply(argument, depth));
+                }
+                arena.family(name, &rebuilt)
             }
             TypeShape::Forall(kind, body) => {
                 arena.ty(TypeShape::Forall(self.apply(kind, depth), self.apply(body, depth + 1)))
