@@ -102,6 +102,7 @@ macro_rules! shapes {
 shapes! {
     parentheses: Program("answer = «(»1«)»");
     arguments: Program("answer = «id (»1«)»");
+    identities: Program("answer = «id »1");
     functions: Program("answer = «(»1« `const` Z)»");
     left_operators: Program("answer = 1« * 1»");
     right_operators: Program("answer = «id $ »1");
@@ -219,6 +220,22 @@ fn source_nested_past_the_limit_is_refused() {
 #[cfg_attr(debug_assertions, ignore = "unoptimised, a million levels take gigabytes of stack")]
 fn core_nested_past_the_limit_is_refused() {
     is_too_deep(Core("primitive p : «[»"), MAX_CORE_NESTING + 1);
+}
+
+#[test]
+fn types_that_explode_are_refused_at_their_declaration() {
+    let folder = tempfile::tempdir().unwrap();
+    for (shape, depth) in [
+        (Program("f0 x = (x, x)\n«f$j x = f$i (f$i x)\n»answer = 1"), 30),
+        (Program("x0 = \\z -> z\n«x$j = (x$i, x$i)\n»answer = 1"), 30),
+        (Program("type T0 a = (a, a)\n«type T$j a = T$i (T$i a)\n»answer = 1"), 30),
+        (Program("answer = 1\nf :: «forall a$i. a$i -> »«a$i -> »()\nf = undefined"), 9_000),
+    ] {
+        let file = &shape.write(folder.path(), depth);
+        let message = expect_exit(3, coax(folder.path(), &["check", file]));
+        assert_eq!(message.matches("types-too-large").count(), 1, "{message:.2000}");
+        assert!(message.contains("deep.hs:"), "{message:.2000}");
+    }
 }
 
 #[test]

@@ -90,6 +90,13 @@ impl<'a> Arena<'a> {
         })
     }
 
+    /// How many different types there are, and how often one has been built.
+    #[doc(hidden)]
+    pub fn type_counts(self) -> (u64, u64) {
+        let types = self.0.types.borrow();
+        (types.count.into(), types.requests)
+    }
+
     /// An identity that no variable has yet.
     pub fn unique(self) -> Unique {
         let counter = &self.0.storage.uniques;

@@ -49,7 +49,9 @@ enum Home<'s, Node> {
 }
 
 pub(crate) struct Interner<'a, Node> {
-    count: u32,
+    pub(crate) count: u32,
+    /// How often a node has been asked for, new or not.
+    pub(crate) requests: u64,
     by_part: Slots<'a, Node>,
     by_name: Slots<'a, Node>,
     by_variable: Slots<'a, Node>,
@@ -62,6 +64,7 @@ impl<'a, Node: Copy> Interner<'a, Node> {
         let [by_part, by_name, by_variable, by_type] = [(); 4].map(|()| Slots::new(bump));
         Interner {
             count: 0,
+            requests: 0,
             by_part,
             by_name,
             by_variable,
@@ -80,6 +83,7 @@ impl<'a, Node: Copy> Interner<'a, Node> {
         shape: S,
         build: impl FnOnce(u32) -> Node,
     ) -> Node {
+        self.requests += 1;
         let slot = match slot {
             Slot::Part(part) => Some(self.by_part.at(part as usize)),
             Slot::Name(index) => Some(self.by_name.at(index)),

@@ -42,6 +42,8 @@ pub struct Unknowns<'a> {
     with_context: Table<bool>,
     /// How many variables have a value.
     pub bindings: u32,
+    /// How many parts of types have been walked, to resolve them or to admit them as values.
+    pub visits: u64,
     /// The level of new variables.
     pub level: Level,
     /// Variables of a shallower level are untouchable.
@@ -160,6 +162,7 @@ impl<'a> Context<'a> {
         let mut roots: SmallVec<[Type<'a>; 4]> = smallvec::smallvec![value];
         while let Some(root) = roots.pop() {
             for_each_part(root, |part| {
+                unknowns.visits += 1;
                 let TypeShape::Var(inner) = part.shape() else {
                     return part.has_flexible() || unknowns.deepest_in(part) > level;
                 };
@@ -265,6 +268,7 @@ impl<'a> Context<'a> {
     }
 
     fn resolve_parts(&mut self, ty: Type<'a>) -> Type<'a> {
+        self.unknowns.visits += 1;
         let arena = self.arena;
         let shape = match ty.shape() {
             TypeShape::Var(var) => match self.unknowns.values.get(var.id.index()) {

@@ -23,6 +23,7 @@ crate::diagnostic::codes! {
     LAZY_GADT_MATCH = "lazy-gadt-match", Rejected, "A lazy pattern matches a constructor with existential types.";
     TYPE_APPLICATION = "type-application", Rejected, "A type argument is given to something that takes none.";
     GAVE_UP = "gave-up", Limit, "The solver ran out of budget, or its method does not apply.";
+    TYPES_TOO_LARGE = "types-too-large", Limit, "Inference, or the expansion of synonyms, builds types that are too large.";
     INACCESSIBLE = "inaccessible", Warning, "The givens contradict one another, so the code under them never runs.";
     MISSING_METHOD = "missing-method", Warning, "An instance lacks a method that has no default.";
 }

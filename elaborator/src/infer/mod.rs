@@ -13,6 +13,7 @@ mod environment;
 mod erasure;
 mod goals;
 mod kinds;
+mod meter;
 mod program;
 mod prover;
 mod terms;
@@ -31,6 +32,7 @@ use coax_solver::{Context, Session, Theory};
 use constraints::Constraints;
 use environment::Environment;
 use kinds::KindState;
+use meter::Meter;
 use prover::Prover;
 
 pub(crate) use goals::{attempt_goals, elaborate_goals};
@@ -50,6 +52,7 @@ struct Inference<'a> {
     /// While solving, the dictionaries of the scopes that have been entered.
     available: Available<'a>,
     lowered: Lowered<'a>,
+    meter: Meter,
     hints: Hints,
     /// The type-level declarations so far, in dependency order.
     declarations: Vec<Declaration<'a>>,
@@ -90,6 +93,7 @@ impl<'a> Inference<'a> {
             ["k", "t", "x", "d", "c"].map(|text| arena.name(text));
         Inference {
             arena,
+            meter: Meter::new(&context, options.budget),
             context,
             session: options.solver.start(arena),
             language,

@@ -81,7 +81,8 @@ impl<'a> Kinds<'_, 'a> {
         written: &resolved::Type<'a>,
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         let star = self.arena.star();
-        deeper(|| match written.shape {
+        self.meter.check()?;
+        let inferred = deeper(|| match written.shape {
             Written::Var(local) => self.type_variable(local),
             Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
                 self.infer_application(written, Position::Type, Instantiation::Eager)
@@ -117,7 +118,9 @@ impl<'a> Kinds<'_, 'a> {
                 let kind = self.fresh_kind();
                 Ok((self.arena.var(self.context.fresh_flexible(self.hints.ty, kind)), kind))
             }
-        })
+        })?;
+        self.meter.charge(self.context, written.span, self.diagnostics)?;
+        Ok(inferred)
     }
 
     pub(super) fn type_variable(&mut self, local: Local) -> Inferred<(Type<'a>, Kind<'a>)> {

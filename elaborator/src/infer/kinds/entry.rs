@@ -15,6 +15,7 @@ impl<'a> Inference<'a> {
             context: &mut self.context,
             session: &mut *self.session,
             state: &mut self.kind_state,
+            meter: &mut self.meter,
             types: &mut self.environment.types,
             type_variables: &mut self.environment.type_variables,
             constructors: &self.environment.constructors,

@@ -32,6 +32,7 @@ use coax_solver::{Context, Session};
 use rustc_hash::FxHashMap;
 
 use super::environment::ConstructorInfo;
+use super::meter::Meter;
 use super::{Hints, Inferred, Language, Reported, display};
 use crate::resolved::Rules;
 use crate::{Code, Diagnostic};
@@ -44,6 +45,7 @@ pub(super) struct Kinds<'i, 'a> {
     context: &'i mut Context<'a>,
     session: &'i mut (dyn Session<'a> + 'a),
     state: &'i mut KindState<'a>,
+    meter: &'i mut Meter,
     types: &'i mut FxHashMap<Name, &'a TypeEntity<'a>>,
     type_variables: &'i mut Table<Type<'a>>,
     constructors: &'i FxHashMap<Name, &'a ConstructorInfo<'a>>,

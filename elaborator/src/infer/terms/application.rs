@@ -9,6 +9,7 @@ use super::Expected;
 use crate::infer::constraints::{Origin, Reason};
 use crate::infer::draft::{Argument, Draft, Frame, Frames, Shape};
 use crate::infer::environment::{Quantifiers, Scheme, Value};
+use crate::infer::variables::as_flexible;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, Expr, ExprShape, Variable};
 use coax_solver::types::{Substitution, instantiate};
@@ -17,6 +18,8 @@ use coax_solver::types::{Substitution, instantiate};
 struct Spine<'a> {
     origin: Origin,
     pieces: SmallVec<[Piece<'a>; 6]>,
+    /// How many of the first pieces have no argument left to check.
+    checked: usize,
     /// The written arguments that have no piece yet.
     rest: &'a [resolved::Argument<'a>],
 }
@@ -34,7 +37,7 @@ impl<'a> Spine<'a> {
             ExprShape::Constructor(name) => Reason::Use(name),
             _ => Reason::Annotation,
         };
-        Spine { origin: reason.at(head.span), pieces: SmallVec::new(), rest: arguments }
+        Spine { origin: reason.at(head.span), pieces: SmallVec::new(), checked: 0, rest: arguments }
     }
 
     fn next_type_argument(&mut self) -> Option<&'a resolved::Type<'a>> {
@@ -82,6 +85,7 @@ impl<'a> Inference<'a> {
         let mut applied = spine.origin.span;
         loop {
             ty = self.instantiate_outermost(ty, &mut spine)?;
+            self.charge(applied)?;
             let Some((argument, later)) = spine.rest.split_first() else { break };
             spine.rest = later;
             let value = match argument {
@@ -92,6 +96,11 @@ impl<'a> Inference<'a> {
                     return self.fail(codes::TYPE_APPLICATION, written.span, message);
                 }
             };
+            // The earlier arguments may say which function this is. To guess at one instead would
+            // take quadratic time for `id id … id`.
+            if as_flexible(self.context.resolve_root(ty)).is_some() {
+                self.check_arguments(&mut spine)?;
+            }
             let (parameter, result) = self.next_parameter(applied, ty, &mut spine);
             applied = applied.to(value.span);
             spine.pieces.push(Piece::Unchecked(value, parameter));
@@ -145,6 +154,16 @@ impl<'a> Inference<'a> {
         let (parameter, result, proof) = self.as_function_type(ty, Reason::Call.at(applied));
         spine.pieces.extend(proof.map(Piece::Cast));
         (parameter, result)
+    }
+
+    fn check_arguments(&mut self, spine: &mut Spine<'a>) -> Inferred<()> {
+        for piece in &mut spine.pieces[spine.checked..] {
+            if let Piece::Unchecked(value, ty) = *piece {
+                *piece = Piece::Ready(Argument::Value(self.check(value, ty)?));
+            }
+        }
+        spine.checked = spine.pieces.len();
+        Ok(())
     }
 
     fn assemble(
@@ -293,6 +312,7 @@ impl<'a> Inference<'a> {
             ty = instantiate(arena, ty, &types);
             let Some((predicate, rest)) = self.environment.as_qualified(ty) else { return Ok(ty) };
             spine.pieces.push(Piece::Ready(self.want(predicate, spine.origin)));
+            self.charge(spine.origin.span)?;
             ty = rest;
         }
     }
@@ -304,7 +324,7 @@ impl<'a> Inference<'a> {
         ty: Type<'a>,
         origin: Origin,
     ) -> Inferred<(&'a Draft<'a>, Type<'a>)> {
-        let mut spine = Spine { origin, pieces: SmallVec::new(), rest: &[] };
+        let mut spine = Spine { origin, pieces: SmallVec::new(), checked: 0, rest: &[] };
         let ty = self.instantiate_outermost(ty, &mut spine)?;
         Ok((self.assemble(origin.span, draft, &spine)?, ty))
     }

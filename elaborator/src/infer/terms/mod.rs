@@ -11,6 +11,7 @@ mod partial;
 mod pattern;
 mod polymorphism;
 mod subsumption;
+mod type_pattern;
 mod update;
 
 use std::cell::Cell;
@@ -128,7 +129,8 @@ impl<'a> Inference<'a> {
                 return self.check_deeply(expr, ty);
             }
         }
-        deeper(|| match expr.shape {
+        self.meter.check()?;
+        let draft = deeper(|| match expr.shape {
             ExprShape::Variable(_) | ExprShape::Constructor(_) | ExprShape::Annotated(..) => {
                 self.application(span, expr, &[], expected)
             }
@@ -156,7 +158,13 @@ impl<'a> Inference<'a> {
                 let string = unpack.applied(self.arena, span, &[Argument::Value(literal)]);
                 Ok(self.fit(string, self.list_of(self.arena.con(Name::CHAR)), expected))
             }
-        })
+        })?;
+        self.charge(span)?;
+        Ok(draft)
+    }
+
+    fn charge(&mut self, span: Span) -> Inferred<()> {
+        self.meter.charge(&self.context, span, &mut self.result.diagnostics)
     }
 
     fn let_in(

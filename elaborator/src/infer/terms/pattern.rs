@@ -47,11 +47,6 @@ impl<'a> Inference<'a> {
         Subject { value: self.draft(Span::NONE, Shape::Local(var.id)), ty: var.ty }
     }
 
-    /// What a type pattern is matched against. It has no value.
-    pub(super) fn type_subject(&self, ty: Type<'a>) -> Subject<'a> {
-        Subject { value: self.draft(Span::NONE, Shape::Match(ty, &[])), ty }
-    }
-
     /// A variable for what some patterns match, named as the first of them that names it.
     pub(super) fn variable_for(
         &self,
@@ -108,7 +103,7 @@ impl<'a> Inference<'a> {
                 }
                 PatternShape::Lazy(inner) => self.lazy_pattern(inner, subject, matching)?,
             }
-            Ok(())
+            self.charge(span)
         })
     }
 
@@ -122,15 +117,6 @@ impl<'a> Inference<'a> {
     pub(super) fn pattern_signature(&mut self, signature: &Signature<'a>) -> Inferred<Type<'a>> {
         self.bind_type_variables(signature.implicit, Rigidity::Flexible)?;
         self.check_value_type(signature.ty)
-    }
-
-    /// The equality is only there to give the variables their values, so its proof is not used.
-    fn type_pattern(&mut self, span: Span, written: &Signature<'a>, ty: Type<'a>) -> Inferred<()> {
-        self.bind_type_variables(written.implicit, Rigidity::Flexible)?;
-        let kind = self.context.kind_of(ty);
-        let pattern = self.check_monotype(written.ty, kind)?;
-        self.unify(ty, pattern, Reason::Pattern.at(span));
-        Ok(())
     }
 
     /// The subject at the type that a pattern needs.
@@ -156,6 +142,7 @@ impl<'a> Inference<'a> {
         let arena = self.arena;
         let info = *self.environment.constructors.get(&name).ok_or(Reported)?;
         let (subject, mut values) = self.at_data_type(span, info, subject)?;
+        let patterns = self.match_universals(info, patterns, &values)?;
         let (core, dictionaries) = (info.core, info.dictionaries());
         let has_scope =
             !core.existentials.is_empty() || !core.equations.is_empty() || dictionaries > 0;
@@ -172,8 +159,8 @@ impl<'a> Inference<'a> {
         }
         for (position, pattern) in patterns {
             if pattern.is_type() {
-                let ty = self.type_argument(info, *position as usize, pattern.span)?;
-                nested.push((pattern, self.type_subject(at(ty))));
+                let var = self.type_argument(info, *position as usize, pattern.span)?;
+                nested.push((pattern, self.type_subject(at(arena.var(var)))));
             } else if !matches!(pattern.shape, PatternShape::Wildcard) {
                 let position = position + dictionaries as u32;
                 let var = self.variable_for([pattern], at(core.fields[position as usize].ty));
@@ -187,28 +174,6 @@ impl<'a> Inference<'a> {
         matching.steps.push(subject.test(span, pattern, info.data.constructors.len()));
         matching.steps.extend(scope.map(Step::Evidence));
         nested.into_iter().try_for_each(|(pattern, field)| self.pattern(pattern, field, matching))
-    }
-
-    /// The parameter or existential that a constructor's written type argument stands for.
-    fn type_argument(
-        &mut self,
-        info: &ConstructorInfo<'a>,
-        position: usize,
-        span: Span,
-    ) -> Inferred<Type<'a>> {
-        let quantifiers = info.written.quantifiers;
-        let written = quantifiers.variables.iter().enumerate();
-        let written = written.filter(|&(at, _)| quantifiers.is_specified(at)).nth(position);
-        let in_core = info.data.parameters.iter().chain(info.core.existentials);
-        let mut pairs = info.type_arguments.iter().zip(in_core);
-        match written.and_then(|(_, &var)| pairs.find(|&(&ty, _)| ty == self.arena.var(var))) {
-            Some((_, &var)) => Ok(self.arena.var(var)),
-            None => {
-                let name = self.text(info.core.name);
-                let message = format!("`{name}` has no type variable left for this argument");
-                self.fail(codes::TYPE_APPLICATION, span, message)
-            }
-        }
     }
 
     fn existential(&mut self, model: TyVar<'a>, values: &mut Substitution<'a>) -> TyVar<'a> {

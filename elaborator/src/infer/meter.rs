@@ -1,0 +1,65 @@
+//! Bounds the work on types, which a few lines can make exponential.
+//!
+//! After `f0 x = (x, x)`, each `f1 x = f0 (f0 x)` doubles the size of a type even as a graph, and so
+//! does a synonym. Inference, expansion and instantiation all build or walk types, so that is what
+//! is counted. Each expression or type that is read, and each step of the solver, adds to the
+//! allowance, so only work that grows faster than the program can spend it.
+
+use coax_core_ir::Span;
+use coax_solver::Context;
+
+use super::{Inferred, Reported, codes};
+use crate::{Diagnostic, Options};
+
+/// Visiting a part of a type costs 1. A part that is new also takes memory.
+const COST_OF_A_NEW_PART: u64 = 16;
+
+/// What a run starts with, for each step of its budget.
+const ALLOWANCE_PER_BUDGET_STEP: u64 = 100;
+
+/// What each piece of the program and each step of the solver earns.
+const EARNING: u64 = 500;
+
+pub(super) struct Meter {
+    allowance: u64,
+    is_spent: bool,
+}
+
+impl Meter {
+    /// A budget below the default one limits only the solver.
+    pub(super) fn new(context: &Context<'_>, budget: u64) -> Meter {
+        let start = budget.max(Options::DEFAULT_BUDGET).saturating_mul(ALLOWANCE_PER_BUDGET_STEP);
+        Meter { allowance: work(context).saturating_add(start), is_spent: false }
+    }
+
+    /// Accounts for the piece of the program at `span`, which has just been elaborated. Once the
+    /// allowance is spent, that is reported, and all later work stops in silence.
+    #[inline]
+    pub(super) fn charge(
+        &mut self,
+        context: &Context<'_>,
+        span: Span,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Inferred<()> {
+        self.allowance = self.allowance.saturating_add(EARNING);
+        if !self.is_spent
+            && work(context) > self.allowance.saturating_add(context.steps() * EARNING)
+        {
+            self.is_spent = true;
+            let message = "the types here have grown too large to work with";
+            let error = Diagnostic::new(codes::TYPES_TOO_LARGE, span, message);
+            diagnostics.push(error.note("a larger `--budget` raises this limit"));
+        }
+        self.check()
+    }
+
+    /// Stops work that has not begun, if the allowance is spent.
+    pub(super) fn check(&self) -> Inferred<()> {
+        if self.is_spent { Err(Reported) } else { Ok(()) }
+    }
+}
+
+fn work(context: &Context<'_>) -> u64 {
+    let (distinct, built) = context.arena().type_counts();
+    distinct * COST_OF_A_NEW_PART + built + context.unknowns.visits
+}
