@@ -12,6 +12,7 @@ mod recheck;
 mod records;
 mod statistics;
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -23,7 +24,7 @@ use records::Record;
 
 use crate::diagnostics::codes::USAGE;
 use crate::solver::Solver;
-use crate::{Arena, Diagnostic, Language, Options, Report, Source, Span, Status, Storage};
+use crate::{Arena, Diagnostic, Language, Options, Report, Source, Span, Stats, Status, Storage};
 
 /// Runs the `coax` command on the arguments of this process.
 ///
@@ -145,14 +146,10 @@ impl<'s> Run<'s> {
     }
 
     fn read_as(&mut self, path: &Path, language: Option<Language>) -> Option<Source> {
-        let (name, source) = if is_dash(path) {
-            ("<stdin>".into(), Source::from_reader("<stdin>", language, std::io::stdin().lock()))
-        } else {
-            (path.to_string_lossy(), Source::read_as(path, language))
-        };
-        let source = source.inspect_err(|error| self.console.fail(&name, error)).ok()?;
-        // Standard input lies in no folder, so its imports are looked for in the current one.
-        Some(source.searching(self.shared.import_folders()).searching(is_dash(path).then_some("")))
+        self.shared
+            .open(path, language)
+            .inspect_err(|it| self.console.fail(&name_of(path), it))
+            .ok()
     }
 
     /// Checks `source` in an arena of its own, and hands the result to `present`.
@@ -170,14 +167,40 @@ impl<'s> Run<'s> {
     /// Reports the trace, the diagnostics and the statistics, leaving standard output to a result.
     fn report_aside<'a>(&mut self, arena: Arena<'a>, source: &Source, report: &Report<'a>) {
         let trace = statistics::trace(self.console.audience, arena, &report.trace);
+        self.report_parts(source, &trace, &report.diagnostics, report.stats);
+    }
+
+    fn report_parts(
+        &mut self,
+        source: &Source,
+        trace: &[u8],
+        diagnostics: &[Diagnostic],
+        stats: Stats,
+    ) {
         match self.console.audience {
-            Audience::People => self.console.remark(&String::from_utf8_lossy(&trace)),
-            Audience::Tools => self.console.write(|output| output.write_all(&trace)),
+            Audience::People => self.console.remark(&String::from_utf8_lossy(trace)),
+            Audience::Tools => self.console.write(|output| output.write_all(trace)),
         }
-        self.console.diagnose(source, &report.diagnostics);
-        let statistics = self.statistics(source, report.stats);
+        self.console.diagnose(source, diagnostics);
+        let statistics = self.statistics(source, stats);
         self.console.remark(&statistics);
     }
+}
+
+impl Shared {
+    /// Reads a file, or standard input for `-`, whose imports are then looked for as the flags say.
+    fn open(&self, path: &Path, language: Option<Language>) -> Result<Source, Diagnostic> {
+        if !is_dash(path) {
+            return Ok(Source::read_as(path, language)?.searching(self.import_folders()));
+        }
+        let source = Source::from_reader(name_of(path), language, std::io::stdin().lock())?;
+        // Standard input lies in no folder, so the current one stands in.
+        Ok(source.searching(self.import_folders()).searching([""]))
+    }
+}
+
+fn name_of(path: &Path) -> Cow<'_, str> {
+    if is_dash(path) { "<stdin>".into() } else { path.to_string_lossy() }
 }
 
 fn is_dash(path: &Path) -> bool {

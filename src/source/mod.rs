@@ -16,7 +16,7 @@ use coax_core_ir::limits::MAX_INPUT_BYTES;
 use coax_elaborator::Diagnostic;
 
 use decode::Decoded;
-pub(crate) use imports::FilesOf;
+pub(crate) use imports::{FilesOf, root_folder};
 use imports::{Imports, Key};
 pub use language::Language;
 use lines::Lines;

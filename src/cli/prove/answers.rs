@@ -52,13 +52,25 @@ impl Answers {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Presentation {
-    pub(super) audience: Audience,
+pub(in crate::cli) struct Presentation {
+    pub(in crate::cli) audience: Audience,
     pub(super) color: Color,
     pub(super) with_stats: bool,
 }
 
 impl Presentation {
+    /// A record for each goal, if the audience is tools.
+    pub(in crate::cli) fn goal_records<'a>(self, arena: Arena<'a>, report: &Report<'a>) -> Vec<u8> {
+        let mut records = Vec::new();
+        if self.audience == Audience::Tools && !report.goals.is_empty() {
+            let kind_arguments = KindArguments::of_report(report);
+            for goal in &report.goals {
+                self.record(arena, goal, &kind_arguments).append_to(&mut records);
+            }
+        }
+        records
+    }
+
     pub(super) fn answer(self, source: &Source, options: &Options<'_>) -> Answers {
         let storage = Storage::new();
         let arena = Arena::new(&storage);

@@ -4,11 +4,10 @@ mod answers;
 mod shares;
 
 use super::arguments::Prove;
-use super::console::Audience;
 use super::{Outcome, Run, usage};
-use crate::wording::{KindArguments, counted};
+use crate::wording::counted;
 use crate::{Arena, Language, Report, Source, Status, Verdict};
-use answers::Presentation;
+pub(super) use answers::Presentation;
 
 impl Run<'_> {
     pub(super) fn prove(&mut self, Prove { file, goal, families }: Prove) -> Outcome {
@@ -43,17 +42,11 @@ impl Run<'_> {
 
     /// Gives tools a record for each goal.
     pub(super) fn record_goals<'a>(&mut self, arena: Arena<'a>, report: &Report<'a>) {
-        if self.console.audience == Audience::People || report.goals.is_empty() {
-            return;
-        }
-        let (presentation, kind_arguments) =
-            (self.presentation(), KindArguments::of_report(report));
-        for goal in &report.goals {
-            self.console.record(&presentation.record(arena, goal, &kind_arguments));
-        }
+        let records = self.presentation().goal_records(arena, report);
+        self.console.write(|output| output.write_all(&records));
     }
 
-    fn presentation(&self) -> Presentation {
+    pub(super) fn presentation(&self) -> Presentation {
         Presentation {
             audience: self.console.audience,
             color: self.console.color(),
