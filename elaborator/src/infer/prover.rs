@@ -37,6 +37,7 @@ impl<'a> Prover<'_, 'a> {
     }
 
     /// `ty ~ t`, where `t` shows its outermost constructor if the solver knows of one.
+    /// Its kind may be another, equal one.
     pub(super) fn expose(&mut self, ty: Type<'a>) -> Fact<'a> {
         let exposed = match ty.shape() {
             TypeShape::Var(_) | TypeShape::Family(..) => self.session.expose(self.context, ty),
@@ -51,12 +52,25 @@ impl<'a> Prover<'_, 'a> {
         let arena = self.context.arena();
         let (head, arguments) = application.spine();
         let (mut exposed, mut evidence) = (head, arena.refl(head));
+        let (mut original, mut has_casts) = (head, false);
         for argument in arguments {
             let fact = self.expose(argument);
-            exposed = arena.app(exposed, fact.equation.right);
+            original = arena.app(original, argument);
+            let plain = arena.app(exposed, fact.equation.right);
+            exposed = self.with_parts(original, [exposed, fact.equation.right]);
+            has_casts |= exposed != plain;
             evidence = arena.under_app(evidence, fact.evidence);
         }
+        if has_casts {
+            let proved = self.prove_as_is(application, exposed).map(|proof| (exposed, proof));
+            (exposed, evidence) = proved.unwrap_or((application, arena.refl(application)));
+        }
         Fact { equation: Equation::new(application, exposed), evidence }
+    }
+
+    /// An application of equal parts, with the casts that it needs if their kinds are other ones.
+    fn with_parts(&self, application: Type<'a>, mut parts: [Type<'a>; 2]) -> Type<'a> {
+        self.context.theory.with_parts(application, &mut parts)
     }
 
     /// An equal type that shows the constructors which the solver knows of, at any depth.
@@ -75,7 +89,7 @@ impl<'a> Prover<'_, 'a> {
         let mut normal = self.expose(ty).equation.right;
         if let TypeShape::App(function, argument) = normal.shape() {
             let parts = deeper(|| [function, argument].map(|part| self.normal_part(part, done)));
-            normal = self.context.arena().app(parts[0], parts[1]);
+            normal = self.with_parts(normal, parts);
         }
         done.insert(ty, normal);
         normal

@@ -141,10 +141,11 @@ impl<'a> ClassSolver<'_, 'a> {
                 return self.prover.prove_as_is(target, earlier);
             }
             TypeShape::Var(var) if attempt.variables.iter().any(|own| own.id == var.id) => {
-                attempt.values.insert(var, target);
-                let Attempt { variables, values, .. } = attempt;
-                let kinds_fit = match_kind(self.prover.context, variables, var, target, values);
-                return kinds_fit.then(|| arena.refl(target));
+                return self.fit_variable(attempt, var, target);
+            }
+            _ if let Some(cast) = pattern.as_cast() => {
+                self.fit_pattern(attempt, cast.ty, target)?;
+                return self.prover.prove_as_is(target, attempt.values.apply(arena, pattern));
             }
             // The head of a quantified given may mention the variables around it.
             TypeShape::Var(_) => return self.prover.prove_as_is(target, pattern),
@@ -169,6 +170,27 @@ impl<'a> ClassSolver<'_, 'a> {
         let proof = arena.trans(exposed.evidence, rest);
         attempt.done.insert((pattern, target), proof);
         Some(proof)
+    }
+
+    /// The value is cast if its kind is the variable's only by a family or a given.
+    fn fit_variable(
+        &mut self,
+        attempt: &mut Attempt<'_, 'a>,
+        var: TyVar<'a>,
+        target: Type<'a>,
+    ) -> Option<Coercion<'a>> {
+        let arena = self.arena;
+        let Attempt { variables, values, .. } = attempt;
+        if match_kind(self.prover.context, variables, var, target, values) {
+            values.insert(var, target);
+            return Some(arena.refl(target));
+        }
+        // This is for the variables in the kind. The proof about the cast has the last word.
+        let kind = self.prover.context.kind_of(target);
+        deeper(|| self.fit_pattern(attempt, var.kind, kind));
+        let value = arena.cast(kind, attempt.values.apply(arena, var.kind), target);
+        attempt.values.insert(var, value);
+        self.prover.prove_as_is(target, value)
     }
 
     /// Only the head of a quantified given has a family, as in `forall a. c (f a)`.

@@ -46,6 +46,7 @@ impl<'a> Resolver<'a> {
             "Text" => Name::TEXT,
             "Natural" => Name::NATURAL,
             "Symbol" => Name::SYMBOL,
+            "~~" => self.arena.name(name),
             _ if let Some(operation) = operation_named(name) => operation.name(),
             "[]" => return self.declare_list(),
             ":" => return self.load_library_name(self.arena.name("[]")),

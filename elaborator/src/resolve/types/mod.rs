@@ -109,12 +109,12 @@ impl<'a> Resolver<'a> {
             return (TypeShape::Equality(Equality::Homogeneous), EQUALITY);
         }
         if let Some(entity) = self.try_global(Namespace::Type, reference) {
+            if text == "~~" && self.globals[entity].origin.is_library() {
+                return (TypeShape::Equality(Equality::Heterogeneous), EQUALITY);
+            }
             let name = self.mention(entity);
             self.note_type_mention(Namespace::Type, name, reference.span);
             return (TypeShape::Con(name), self.fixity(Some(entity)));
-        }
-        if text == "~~" {
-            return (TypeShape::Equality(Equality::Heterogeneous), EQUALITY);
         }
         if is_constructor(text) && self.try_global(Namespace::Value, reference).is_some() {
             return self.ticked_constructor(reference);
