@@ -2,9 +2,10 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
-    Alternative, Argument, Binder, Claim, CoVar, Coercion, Declaration, Implication, Name, Pattern,
-    Proof, Span, Term, TermShape, TyVar,
+    Alternative, Arena, Argument, Binder, BuiltInRule, Claim, CoVar, Coercion, Declaration,
+    Implication, Name, Pattern, Program, Proof, Span, Term, TermShape, TyVar,
 };
+use rustc_hash::FxHashSet;
 
 /// One place where a declaration relies on a coercion.
 #[derive(Clone, Copy)]
@@ -58,6 +59,20 @@ pub(crate) fn binders<'a>(declaration: &Declaration<'a>) -> Vec<Binder<'a>> {
 /// The top-level values that a binding mentions.
 pub(crate) fn globals(declaration: &Declaration<'_>) -> Vec<Name> {
     Survey::of(declaration).map(|survey| survey.globals).unwrap_or_default()
+}
+
+/// The data constructors of the newtypes that some proof in a program unwraps.
+pub(crate) fn unwrapped_newtypes<'a>(arena: Arena<'a>, program: &Program<'a>) -> FxHashSet<Name> {
+    let sites = program.declarations.iter().flat_map(sites);
+    let mut pending: Vec<_> = sites.map(|site| site.coercion).collect();
+    let (mut seen, mut wrappers) = (FxHashSet::default(), FxHashSet::default());
+    while let Some(proof) = pending.pop() {
+        match arena.as_rule(proof) {
+            Some(BuiltInRule::Unwrap(wrapper, _)) => drop(wrappers.insert(wrapper)),
+            _ => pending.extend(proof.parts().filter(|&part| seen.insert(part))),
+        }
+    }
+    wrappers
 }
 
 /// One walk over a binding or a lemma.

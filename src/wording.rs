@@ -33,9 +33,13 @@ impl KindArguments {
         KindArguments::of(report.checked.as_ref().map_or(&[], |it| &it.program().declarations))
     }
 
+    pub(crate) fn of_name(&self, name: Name) -> usize {
+        self.0.get(&name).copied().unwrap_or(0)
+    }
+
     /// A printer that leaves them out.
     pub(crate) fn printer<'a, 'k>(&'k self, arena: Arena<'a>) -> PlainPrinter<'a, 'k> {
-        Printer::new(arena).hiding(Box::new(|name| self.0.get(&name).copied().unwrap_or(0)))
+        Printer::new(arena).hiding(Box::new(|name| self.of_name(name)))
     }
 }
 

@@ -118,7 +118,7 @@ fn record_chains(
 fn record_of(row: Row) -> Record<'static> {
     match row {
         Row::Start(r#type) => Record::Start { r#type },
-        Row::Step { result, rule, equation } => {
+        Row::Step { result, rule, equation, .. } => {
             let r#type = format!("{}{}{}", result.before, result.part, result.after);
             Record::Step { r#type, part: result.part, rule, equation }
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use coax_core_ir::{Constructor, Data, Name, Span};
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::EvalError;
 use super::primitive::Operation;
@@ -22,6 +22,9 @@ pub(super) struct Image<'a> {
     pub(super) values: FxHashMap<Name, GlobalId>,
     /// Indexed by [`Tag`].
     pub(super) constructors: Vec<(Data<'a>, Constructor<'a>)>,
+    /// The constructors of the newtypes that some cast unwraps. They leave no trace in a value, so
+    /// that the cast has nothing to do. Any other stays, and is printed even if its type is hidden.
+    pub(super) erased: FxHashSet<Name>,
 }
 
 #[derive(Clone, Copy)]
@@ -103,9 +106,15 @@ impl<'a> Image<'a> {
     /// The `Int` 0, which every image has.
     pub(super) const ZERO: CodeId = CodeId(0);
 
-    pub(super) fn new() -> Image<'a> {
+    pub(super) fn new(erased: FxHashSet<Name>) -> Image<'a> {
         let code = vec![Code::Constant(Constant::Int(0))];
-        Image { code, globals: Vec::new(), values: FxHashMap::default(), constructors: Vec::new() }
+        Image {
+            code,
+            globals: Vec::new(),
+            values: FxHashMap::default(),
+            constructors: Vec::new(),
+            erased,
+        }
     }
 
     pub(super) fn code(&self, id: CodeId) -> &Code<'a> {

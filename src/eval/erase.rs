@@ -13,7 +13,7 @@ use super::{EvalError, primitive};
 pub(super) fn erase<'a>(arena: Arena<'a>, program: &Program<'a>) -> Image<'a> {
     let mut eraser = Eraser {
         arena,
-        image: Image::new(),
+        image: Image::new(crate::evidence::unwrapped_newtypes(arena, program)),
         tags: FxHashMap::default(),
         levels: FxHashMap::default(),
         depth: 0,
@@ -72,6 +72,9 @@ impl<'a> Eraser<'a> {
     /// A newtype's constructor is strict. With its lazy match, that makes it invisible to `seq`.
     fn constructor(&mut self, tag: Tag) -> CodeId {
         let (data, constructor) = *self.image.constructor(tag);
+        if self.image.erased.contains(&constructor.name) {
+            return self.function(&[Strictness::Lazy], Code::Local(0));
+        }
         let proofs = constructor.equations.iter().map(|_| Strictness::Lazy);
         let fields = constructor.fields.iter().map(|field| match data.flavor {
             DataFlavor::Data => field.strictness,
@@ -217,13 +220,20 @@ impl<'a> Eraser<'a> {
         fields: &[FieldBinder<'a>],
         body: &Term<'a>,
     ) -> CodeId {
-        let mut case = self.empty_case(scrutinee, Span::NONE);
-        let branch = Branch { fields: Box::new([0]), body: self.emit(Code::Local(self.depth)) };
-        self.add_branch(&mut case, Head::Constructor(tag), branch);
-        let field = self.emit(Code::Case(Box::new(case)));
+        let field = self.field_of_newtype(scrutinee, tag);
         let body = self.with(&field_variables(fields), |this| this.term(body));
         let function = fields.iter().fold(body, |body, _| self.emit(Code::Lambda(body)));
         fields.iter().fold(function, |function, _| self.emit(Code::Apply(function, field)))
+    }
+
+    fn field_of_newtype(&mut self, value: CodeId, tag: Tag) -> CodeId {
+        if self.image.erased.contains(&self.image.constructor(tag).1.name) {
+            return value;
+        }
+        let mut case = self.empty_case(value, Span::NONE);
+        let branch = Branch { fields: Box::new([0]), body: self.emit(Code::Local(self.depth)) };
+        self.add_branch(&mut case, Head::Constructor(tag), branch);
+        self.emit(Code::Case(Box::new(case)))
     }
 }
 

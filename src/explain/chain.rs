@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::io;
 
-use coax_core_ir::{Coercion, CoercionShape, Equation, Type};
+use coax_core_ir::{BuiltInRule, Coercion, CoercionShape, Equation, Role, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::narrator::Narrator;
-use super::rewrites::{Direction, Layer, Rewrite, Rewrites};
+use super::narrator::{Narrator, subproofs};
+use super::rewrites::{Direction, Layer, Reading, Rewrite, Rewrites};
 use super::{Detail, Marked};
 
 /// How many steps an abridged chain keeps at each end.
@@ -26,8 +26,9 @@ const HOLE: &str = "_\0_";
 pub(crate) enum Row {
     /// The type that a chain starts from.
     Start(String),
-    /// The type after one rewrite, the rule that was used, and what that rule says.
-    Step { result: Marked, rule: String, equation: String },
+    /// The type after one rewrite, the sense in which it equals the one before, the rule that was
+    /// used, and what that rule says.
+    Step { result: Marked, role: Role, rule: String, equation: String },
     /// This many steps are left out. The count saturates.
     Elided(u64),
     /// A new chain begins, for a proof that an earlier step took apart or shares with others.
@@ -59,18 +60,20 @@ impl<'a> Narrator<'a, '_> {
     /// Gives `sink` the chain of `proof`, and then those of its side proofs.
     pub(crate) fn tell(&mut self, proof: Coercion<'a>, sink: &mut Sink<'_>) -> io::Result<()> {
         let mut sides = SideProofs::default();
-        let shared = match self.detail {
+        let named = match self.detail {
             Detail::Full => self.lengths.shared(proof, MOST_REPEATED_STEPS),
             Detail::Abridged => FxHashSet::default(),
         };
-        self.tell_chain(proof, &shared, &mut sides, sink)?;
+        let silent = subproofs(proof).into_iter().filter(|&it| self.lengths.of(it) == 0).collect();
+        let reading = Reading { arena: self.arena, named, silent };
+        self.tell_chain(proof, &reading, &mut sides, sink)?;
         let mut told = 0;
         while let Some(side) = sides.untold.pop_front() {
             let equation = self.show_claim(side);
             sink(Row::Side { label: sides.label(side), equation })?;
             told += 1;
             if self.detail == Detail::Full || told <= MOST_SIDE_PROOFS {
-                self.tell_chain(side, &shared, &mut sides, sink)?;
+                self.tell_chain(side, &reading, &mut sides, sink)?;
             } else {
                 sink(Row::Elided(self.lengths.of(side)))?;
             }
@@ -81,14 +84,14 @@ impl<'a> Narrator<'a, '_> {
     fn tell_chain(
         &mut self,
         proof: Coercion<'a>,
-        shared: &FxHashSet<Coercion<'a>>,
+        reading: &Reading<'a>,
         sides: &mut SideProofs<'a>,
         sink: &mut Sink<'_>,
     ) -> io::Result<()> {
-        let start = self.claim(proof).left;
+        let start = self.claim(proof).split_role().1.left;
         sink(Row::Start(self.printer.show_type(start)))?;
         let length = self.lengths.of(proof);
-        let mut rewrites = Rewrites::new(proof, Direction::Forward, shared);
+        let mut rewrites = Rewrites::new(proof, Direction::Forward, reading);
         let kept = 2 * STEPS_AT_EACH_END as u64;
         if self.detail == Detail::Full || length <= kept + 1 {
             return rewrites.try_for_each(|rewrite| sink(self.step(&rewrite, sides)));
@@ -96,21 +99,27 @@ impl<'a> Narrator<'a, '_> {
         rewrites.take(STEPS_AT_EACH_END).try_for_each(|it| sink(self.step(&it, sides)))?;
         sink(Row::Elided(if length == u64::MAX { length } else { length - kept }))?;
         let last: Vec<_> =
-            Rewrites::new(proof, Direction::Backward, shared).take(STEPS_AT_EACH_END).collect();
+            Rewrites::new(proof, Direction::Backward, reading).take(STEPS_AT_EACH_END).collect();
         last.iter().rev().try_for_each(|rewrite| sink(self.step(rewrite, sides)))
     }
 
     fn step(&mut self, rewrite: &Rewrite<'a>, sides: &mut SideProofs<'a>) -> Row {
         let equation = self.claim_towards(rewrite.rule, rewrite.direction);
         let rule = self.name_rule(rewrite.rule, sides);
+        let (role, sides) = equation.split_role();
+        for layer in &rewrite.layers {
+            self.cite_roles(layer.congruence);
+        }
         Row::Step {
-            result: self.mark(rewrite, equation.right),
+            result: self.mark(rewrite, sides.right),
+            // A phantom argument may be anything, and the type around it keeps its representation.
+            role: role.min(Role::Representational),
             rule: match rewrite.direction {
                 Direction::Forward => rule,
                 Direction::Backward if rule.contains(' ') => format!("sym ({rule})"),
                 Direction::Backward => format!("sym {rule}"),
             },
-            equation: self.printer.show_equation(equation),
+            equation: self.show_equation(equation),
         }
     }
 
@@ -119,12 +128,7 @@ impl<'a> Narrator<'a, '_> {
         const MOST_PROJECTIONS: usize = 3;
         let (mut projections, mut whole) = (Vec::new(), rule);
         while projections.len() < MOST_PROJECTIONS {
-            let (projection, inner) = match whole.shape() {
-                CoercionShape::Left(inner) => ("left", inner),
-                CoercionShape::Right(inner) => ("right", inner),
-                CoercionShape::Inst(inner, _) => ("inst", inner),
-                _ => break,
-            };
+            let Some((projection, inner)) = self.projection(whole) else { break };
             projections.push(projection);
             whole = inner;
         }
@@ -133,6 +137,26 @@ impl<'a> Narrator<'a, '_> {
             true => format!("{projection} ({inner})"),
             false => format!("{projection} {inner}"),
         })
+    }
+
+    /// The word for a rule that takes something out of one other proof, and that proof.
+    fn projection(&mut self, rule: Coercion<'a>) -> Option<(String, Coercion<'a>)> {
+        let (word, inner) = match (self.arena.as_rule(rule), rule.shape()) {
+            (Some(BuiltInRule::Nth(position, inner)), _) => {
+                self.cite_roles(rule);
+                return Some((format!("nth {position}"), inner));
+            }
+            (Some(BuiltInRule::Kind(inner)), _) => ("kind", inner),
+            (Some(BuiltInRule::Coherence(inner, _)), _) => ("coherence", inner),
+            (Some(BuiltInRule::Domain(inner)), _) => ("domain", inner),
+            (Some(BuiltInRule::Rebind(inner, _)), _) => ("rebind", inner),
+            (Some(BuiltInRule::Open(inner)), _) => ("open", inner),
+            (_, CoercionShape::Left(inner)) => ("left", inner),
+            (_, CoercionShape::Right(inner)) => ("right", inner),
+            (_, CoercionShape::Inst(inner, _)) => ("inst", inner),
+            _ => return None,
+        };
+        Some((word.to_owned(), inner))
     }
 
     fn claim_towards(&mut self, proof: Coercion<'a>, direction: Direction) -> Equation<'a> {
@@ -180,7 +204,7 @@ impl<'a> Narrator<'a, '_> {
     fn surround(&mut self, layer: &Layer<'a>, inner: Type<'a>) -> Type<'a> {
         let arena = self.arena;
         let mut part_at = |(position, part): (usize, Coercion<'a>)| {
-            let Equation { left, right } = self.claim_towards(part, layer.direction);
+            let Equation { left, right } = self.claim_towards(part, layer.direction).split_role().1;
             match position.cmp(&layer.position) {
                 std::cmp::Ordering::Less => right,
                 std::cmp::Ordering::Equal => inner,
@@ -189,7 +213,12 @@ impl<'a> Narrator<'a, '_> {
         };
         let parts: Vec<_> = layer.congruence.parts().enumerate().map(&mut part_at).collect();
         match layer.congruence.shape() {
-            CoercionShape::Family(name, _) => arena.family(name, &parts),
+            _ if let Some(BuiltInRule::Sub(_) | BuiltInRule::Close(_)) =
+                arena.as_rule(layer.congruence) =>
+            {
+                inner
+            }
+            CoercionShape::Family(name, _) if !name.is_rule() => arena.family(name, &parts),
             CoercionShape::Forall(var, _) => {
                 self.claim(arena.coercion(CoercionShape::Forall(var, arena.refl(inner)))).left
             }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use coax_core_ir::{Coercion, CoercionShape};
+use coax_core_ir::{Arena, BuiltInRule, Coercion, CoercionShape};
 
 use super::narrator::subproofs;
 use super::{Explanation, Narrator};
@@ -51,8 +51,13 @@ fn write_proof<'a>(
         }
         let number = numbers.len();
         numbers.insert(part, number);
-        let (rule, fill) = describe(part);
-        let rule = narrator.cite(part).map_or(rule.to_owned(), |name| format!("{rule} {name}"));
+        let (rule, fill) = describe(narrator.arena, part);
+        let rule = match (narrator.cite(part), narrator.cite_roles(part)) {
+            (Some(name), _) if rule.is_empty() => name,
+            (Some(name), _) => format!("{rule} {name}"),
+            (_, Some(roles)) => format!("{rule}, by the {roles}"),
+            _ => rule.to_owned(),
+        };
         let label = quoted(&format!("{}\n{rule}", narrator.show_claim(part)));
         writeln!(output, "    n{cluster}_{number} [label={label}, fillcolor=\"{fill}\"];")?;
         for premise in part.parts().filter_map(|premise| numbers.get(&premise)) {
@@ -63,8 +68,21 @@ fn write_proof<'a>(
 }
 
 /// The name of a proof's last rule, and the colour of its box.
-fn describe(proof: Coercion<'_>) -> (&'static str, &'static str) {
+///
+/// A built-in rule that has no premises needs no name beside its citation.
+fn describe<'a>(arena: Arena<'a>, proof: Coercion<'a>) -> (&'static str, &'static str) {
     let rule = match proof.shape() {
+        _ if let Some(rule) = arena.as_rule(proof) => match rule {
+            BuiltInRule::Compute(_) => return ("", "#dbe8fd"),
+            BuiltInRule::Unwrap(..) | BuiltInRule::Phantom(..) => return ("", "#fdebd3"),
+            BuiltInRule::Kind(_) => "equal types have equal kinds",
+            BuiltInRule::Coherence(..) => "a cast between equal kinds",
+            BuiltInRule::Domain(_) => "the kinds of the bound variables",
+            BuiltInRule::Rebind(..) => "binding at an equal kind",
+            BuiltInRule::Sub(_) => "nominal, so representational",
+            BuiltInRule::Nth(..) | BuiltInRule::Open(_) => "decomposition",
+            _ => "congruence",
+        },
         CoercionShape::Var(_) => return ("given", "#d9f2df"),
         CoercionShape::Axiom(..) => return ("instance", "#dbe8fd"),
         CoercionShape::Refl(_) => "reflexivity",

@@ -165,10 +165,10 @@ fn list(ranges: &[Range<usize>]) -> String {
 fn write_row(output: &mut dyn Write, row: Row) -> io::Result<()> {
     match row {
         Row::Start(ty) => writeln!(output, "<tr><td><td>{}<td><td>", Escaped(&ty)),
-        Row::Step { result: Marked { before, part, after }, rule, equation } => {
+        Row::Step { result: Marked { before, part, after }, role, rule, equation } => {
             let [before, part, after, rule, equation] =
                 [&before, &part, &after, &rule, &equation].map(|text| Escaped(text));
-            write!(output, "<tr><td>~<td>{before}<mark>{part}</mark>{after}")?;
+            write!(output, "<tr><td>{}<td>{before}<mark>{part}</mark>{after}", role.symbol())?;
             writeln!(
                 output,
                 "<td class=\"rule\"><small>by</small> {rule}<td class=\"says\">{equation}"

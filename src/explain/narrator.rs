@@ -1,7 +1,9 @@
 //! What every format needs in order to speak of a proof: its equations, and names for its rules.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Arena, Binder, Coercion, CoercionShape, Equation, Name, Span};
+use coax_core_ir::{
+    Arena, Binder, BuiltInRule, Coercion, CoercionShape, Equation, Name, Operation, Span, TypeShape,
+};
 use coax_elaborator::Endpoints;
 use rustc_hash::FxHashSet;
 
@@ -40,7 +42,7 @@ impl<'a, 'e> Narrator<'a, 'e> {
             arena,
             detail: explanation.detail,
             printer: explanation.kind_arguments.printer(arena),
-            lengths: Lengths::default(),
+            lengths: Lengths::new(arena),
             endpoints: Endpoints::default(),
             current: None,
             citations: Vec::new(),
@@ -77,6 +79,15 @@ impl<'a, 'e> Narrator<'a, 'e> {
 
     pub(crate) fn show_claim(&mut self, proof: Coercion<'a>) -> String {
         let equation = self.claim(proof);
+        self.show_equation(equation)
+    }
+
+    /// Casts and kind arguments are shown only if nothing else tells the two sides apart.
+    pub(super) fn show_equation(&mut self, equation: Equation<'a>) -> String {
+        let (_, Equation { left, right }) = equation.split_role();
+        if left != right && self.printer.show_type(left) == self.printer.show_type(right) {
+            return self.printer.show_equation_in_full(equation);
+        }
         self.printer.show_equation(equation)
     }
 
@@ -84,9 +95,10 @@ impl<'a, 'e> Narrator<'a, 'e> {
         self.printer.show_coercion(proof)
     }
 
-    /// The name of `proof`, if it is a given or an axiom. It is then among the citations.
+    /// The name of `proof`, if it rests on no other proof. It is then among the citations.
     pub(super) fn cite(&mut self, proof: Coercion<'a>) -> Option<String> {
         let (name, description, span) = match proof.shape() {
+            _ if let Some(rule) = self.arena.as_rule(proof) => self.built_in_origin(rule)?,
             CoercionShape::Var(given) => {
                 let origin = self.explanation.origins.get(&given.id);
                 let description = origin
@@ -105,18 +117,69 @@ impl<'a, 'e> Narrator<'a, 'e> {
             }
             _ => return None,
         };
-        if self.cited.insert(name.clone()) {
-            self.citations.push(Citation { name: name.clone(), description, span });
-        }
+        self.add_citation(Citation { name: name.clone(), description, span });
         Some(name)
+    }
+
+    fn add_citation(&mut self, citation: Citation) {
+        if self.cited.insert(citation.name.clone()) {
+            self.citations.push(citation);
+        }
+    }
+
+    fn built_in_origin(&self, rule: BuiltInRule<'a>) -> Option<(String, String, Span)> {
+        Some(match rule {
+            BuiltInRule::Compute(step) => {
+                let TypeShape::Family(family, _) = step.left.shape() else { return None };
+                let operation = Operation::named(family)?;
+                (
+                    format!("compute {operation:?}"),
+                    "a built-in operation on literals".into(),
+                    Span::NONE,
+                )
+            }
+            BuiltInRule::Unwrap(wrapper, _) => {
+                let data = self.explanation.theory.newtype(wrapper)?;
+                let mut printer = self.explanation.kind_arguments.printer(self.arena);
+                let head = printer.show_type(data.head);
+                let field = printer.show_type(data.constructors[0].fields[0].ty);
+                let description = format!("the newtype `{head}`, which wraps `{field}`");
+                (format!("unwrap {}", self.arena.text(wrapper)), description, data.span)
+            }
+            BuiltInRule::Phantom(..) => {
+                ("phantom".into(), "an argument that no value depends on".into(), Span::NONE)
+            }
+            _ => return None,
+        })
+    }
+
+    /// Cites the roles of a constructor, if the last rule of `proof` relies on them, and names them.
+    pub(super) fn cite_roles(&mut self, proof: Coercion<'a>) -> Option<String> {
+        let whole = match self.arena.as_rule(proof)? {
+            BuiltInRule::Lift(..) => proof,
+            BuiltInRule::Nth(_, whole) => whole,
+            _ => return None,
+        };
+        let (head, arguments) = self.claim(whole).as_coercible()?.left.spine();
+        let TypeShape::Con(constructor) = head.shape() else { return None };
+        let Explanation { theory, kind_arguments, .. } = self.explanation;
+        let written = kind_arguments.of_name(constructor)..arguments.len();
+        let roles: Vec<_> = written.map(|at| theory.role(constructor, at).word()).collect();
+        let (name, description) =
+            (format!("roles of {}", self.printer.show_type(head)), roles.join(" "));
+        let named = format!("{name}: {description}");
+        self.add_citation(Citation { name, description, span: Span::NONE });
+        Some(named)
     }
 
     /// Cites every given and axiom of `proof`, those in elided steps too.
     pub(super) fn cite_all(&mut self, proof: Coercion<'a>) {
         let mut axioms = FxHashSet::default();
         for part in subproofs(proof) {
-            if !matches!(part.shape(), CoercionShape::Axiom(name, _) if !axioms.insert(name)) {
+            if !matches!(part.shape(), CoercionShape::Axiom(name, _) if !name.is_rule() && !axioms.insert(name))
+            {
                 self.cite(part);
+                self.cite_roles(part);
             }
         }
     }

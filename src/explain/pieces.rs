@@ -4,7 +4,7 @@
 //! equation, and one rule builds it from those before it. The last one is the compact evidence.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Arena, Coercion, CoercionShape, Equation, Type, TypeShape};
+use coax_core_ir::{Arena, Coercion, CoercionShape, Equation, Name, Type, TypeShape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Detail;
@@ -99,6 +99,9 @@ impl<'a> Flattener<'a> {
         let arena = self.arena;
         let parts: Vec<_> = deeper(|| ty.parts().map(|part| self.flatten(part)).collect());
         let flat = match ty.shape() {
+            TypeShape::Family(name @ (Name::CAST | Name::REP | Name::PHANTOM), _) => {
+                arena.family(name, &parts)
+            }
             TypeShape::Family(name, _) if ty.loose_bound() > 0 => arena.family(name, &parts),
             TypeShape::Family(name, _) => {
                 let abbreviation = arena.con(arena.name(&format!("α{}", self.names.len() + 1)));

@@ -5,7 +5,7 @@
 //! may stand for 2^100 rewrites, and it can be read from either end.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Coercion, CoercionShape};
+use coax_core_ir::{Arena, BuiltInRule, Coercion, CoercionShape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many of the layers around a rewrite are kept. More would not fit on a line.
@@ -56,10 +56,18 @@ struct Task<'a> {
     layer: Option<Layer<'a>>,
 }
 
+/// The subproofs that are not read in the usual way.
+pub(super) struct Reading<'a> {
+    pub(super) arena: Arena<'a>,
+    /// These count as rules.
+    pub(super) named: FxHashSet<Coercion<'a>>,
+    /// These rewrite nothing.
+    pub(super) silent: FxHashSet<Coercion<'a>>,
+}
+
 /// The rewrites of a proof.
 pub(super) struct Rewrites<'s, 'a> {
-    /// The subproofs that count as rules.
-    named: &'s FxHashSet<Coercion<'a>>,
+    reading: &'s Reading<'a>,
     whole: Coercion<'a>,
     order: Direction,
     tasks: Vec<Task<'a>>,
@@ -68,13 +76,9 @@ pub(super) struct Rewrites<'s, 'a> {
 
 impl<'s, 'a> Rewrites<'s, 'a> {
     /// From the first rewrite to the last, or with [`Direction::Backward`] from the last.
-    pub(super) fn new(
-        proof: Coercion<'a>,
-        order: Direction,
-        named: &'s FxHashSet<Coercion<'a>>,
-    ) -> Self {
+    pub(super) fn new(proof: Coercion<'a>, order: Direction, reading: &'s Reading<'a>) -> Self {
         let first = Task { proof, direction: Direction::Forward, depth: 0, layer: None };
-        Rewrites { named, whole: proof, order, tasks: vec![first], layers: Vec::new() }
+        Rewrites { reading, whole: proof, order, tasks: vec![first], layers: Vec::new() }
     }
 
     /// Schedules the parts of a proof, so that the next one to read is on top.
@@ -103,12 +107,13 @@ impl<'a> Iterator for Rewrites<'_, 'a> {
     fn next(&mut self) -> Option<Rewrite<'a>> {
         loop {
             let Task { proof, direction, depth, layer } = self.tasks.pop()?;
-            if proof.uses() == 0 {
+            let Reading { arena, named, silent } = self.reading;
+            if silent.contains(&proof) {
                 continue;
             }
             self.layers.truncate(depth);
             self.layers.extend(layer);
-            if is_rule(proof) || proof != self.whole && self.named.contains(&proof) {
+            if is_rule(*arena, proof) || proof != self.whole && named.contains(&proof) {
                 let depth = self.layers.len();
                 let layers = self.layers[depth.saturating_sub(MOST_LAYERS)..].to_vec();
                 return Some(Rewrite { rule: proof, direction, layers, depth });
@@ -118,16 +123,27 @@ impl<'a> Iterator for Rewrites<'_, 'a> {
     }
 }
 
-fn is_rule(proof: Coercion<'_>) -> bool {
+/// Whether a proof is one rewrite, and not a chain or a congruence.
+fn is_rule<'a>(arena: Arena<'a>, proof: Coercion<'a>) -> bool {
+    use BuiltInRule::{Apply, Close, Lift, Sub};
     use CoercionShape::{Axiom, Inst, Left, Right, Var};
-    matches!(proof.shape(), Var(_) | Axiom(..) | Left(_) | Right(_) | Inst(..))
+    match arena.as_rule(proof) {
+        Some(rule) => !matches!(rule, Sub(_) | Lift(..) | Apply(..) | Close(_)),
+        None => matches!(proof.shape(), Var(_) | Axiom(..) | Left(_) | Right(_) | Inst(..)),
+    }
 }
 
 /// Counts the rewrites of proofs without reading them. Counts saturate.
-#[derive(Default)]
-pub(super) struct Lengths<'a>(FxHashMap<Coercion<'a>, u64>);
+pub(super) struct Lengths<'a> {
+    arena: Arena<'a>,
+    known: FxHashMap<Coercion<'a>, u64>,
+}
 
 impl<'a> Lengths<'a> {
+    pub(super) fn new(arena: Arena<'a>) -> Lengths<'a> {
+        Lengths { arena, known: FxHashMap::default() }
+    }
+
     /// The subproofs of more than `length` rewrites that a proof uses more than once, either way.
     pub(super) fn shared(&mut self, proof: Coercion<'a>, length: u64) -> FxHashSet<Coercion<'a>> {
         let (mut seen, mut shared) = (FxHashSet::default(), FxHashSet::default());
@@ -143,15 +159,16 @@ impl<'a> Lengths<'a> {
     }
 
     pub(super) fn of(&mut self, proof: Coercion<'a>) -> u64 {
-        if is_rule(proof) || proof.uses() == 0 {
-            return proof.uses().min(1);
+        let is_rule = is_rule(self.arena, proof);
+        match (self.arena.as_rule(proof), self.known.get(&proof)) {
+            (Some(BuiltInRule::Phantom(left, right)), _) => return u64::from(left != right),
+            _ if is_rule && proof.uses() > 0 => return 1,
+            (_, Some(&known)) => return known,
+            _ => {}
         }
-        if let Some(&known) = self.0.get(&proof) {
-            return known;
-        }
-        let length =
-            deeper(|| proof.parts().map(|part| self.of(part)).fold(0, u64::saturating_add));
-        self.0.insert(proof, length);
+        let inside = deeper(|| proof.parts().map(|it| self.of(it)).fold(0, u64::saturating_add));
+        let length = if is_rule { inside.min(1) } else { inside };
+        self.known.insert(proof, length);
         length
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use coax_core_ir::Role;
 use pretty::RcDoc;
 
 use super::pieces::Pieces;
@@ -73,7 +74,7 @@ impl<'a> Explanation<'a, '_> {
         narrator: &mut Narrator<'a, '_>,
         screen: &mut Screen<'_>,
     ) -> io::Result<()> {
-        if site.coercion.uses() > 0 {
+        if narrator.lengths.of(site.coercion) > 0 {
             screen.line("")?;
             let mut block = Vec::new();
             narrator.tell(site.coercion, &mut |row| {
@@ -121,8 +122,8 @@ impl Screen<'_> {
         }
         rows.drain(..).try_for_each(|row| match row {
             Row::Start(ty) => self.line(&format!("      {ty}")),
-            Row::Step { result, rule, equation } => {
-                self.step(&result, column, &format!("by {rule} : {equation}"))
+            Row::Step { result, role, rule, equation } => {
+                self.step(role, &result, column, &format!("by {rule} : {equation}"))
             }
             Row::Elided(steps) => {
                 self.line(&format!("    ⋮ {} (--full shows them)", counted(steps, "more step")))
@@ -134,12 +135,12 @@ impl Screen<'_> {
         })
     }
 
-    fn step(&mut self, result: &Marked, column: usize, reason: &str) -> io::Result<()> {
+    fn step(&mut self, role: Role, result: &Marked, column: usize, reason: &str) -> io::Result<()> {
         let Marked { before, part, after } = result;
         let part = self.color.paint(format_args!("«{part}»"), ariadne::Color::Green);
         let padding = column.saturating_sub(result.width());
         let reason = clip_end(reason, self.width - "    ~   ".len() - result.width() - padding);
-        writeln!(self.output, "    ~ {before}{part}{after}{:padding$}  {reason}", "")
+        writeln!(self.output, "{:>5} {before}{part}{after}{:padding$}  {reason}", role.symbol(), "")
     }
 
     fn pieces(&mut self, Pieces { names, pieces, elided }: &Pieces) -> io::Result<()> {

@@ -97,6 +97,15 @@ impl<'a, Hidden: Fn(Name) -> usize> Printer<'a, Hidden> {
         self.show(&[left.into(), right.into()], role)
     }
 
+    /// An equation with its casts and all its arguments, whatever this printer otherwise hides.
+    pub fn show_equation_in_full(&mut self, equation: Equation<'a>) -> String {
+        let mut full = Printer::new(self.arena).limit(self.limit);
+        std::mem::swap(&mut full.variables, &mut self.variables);
+        let text = full.show_equation(equation);
+        self.variables = full.variables;
+        text
+    }
+
     /// A coercion, as in `F e2 ; sym (Add$2 @m @n)`.
     pub fn show_coercion(&mut self, coercion: Coercion<'a>) -> String {
         self.show(&[coercion.into()], Role::Nominal)

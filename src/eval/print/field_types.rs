@@ -1,9 +1,38 @@
 //! Works out the types of a value's fields from its own, so that an empty string can be told from
-//! any other empty list. What cannot be worked out stays a variable.
+//! any other empty list, and an erased newtype from its field. What cannot be worked out stays a variable.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Arena, Constructor, Data, Type, TypeShape};
 use rustc_hash::FxHashMap;
+
+use crate::eval::code::{Image, Tag};
+
+/// The newtypes that only the type of a value tells of, by their type constructors.
+pub(super) struct ErasedNewtypes<'i, 'a> {
+    arena: Arena<'a>,
+    image: &'i Image<'a>,
+    tags: FxHashMap<Type<'a>, Vec<Tag>>,
+}
+
+impl<'i, 'a> ErasedNewtypes<'i, 'a> {
+    pub(super) fn of(arena: Arena<'a>, image: &'i Image<'a>) -> Self {
+        let mut tags = FxHashMap::<_, Vec<_>>::default();
+        for ((data, constructor), tag) in image.constructors.iter().zip((0..).map(Tag)) {
+            if image.erased.contains(&constructor.name) {
+                tags.entry(data.head.head()).or_default().push(tag);
+            }
+        }
+        ErasedNewtypes { arena, image, tags }
+    }
+
+    /// The constructor of `ty`, if it is one of them.
+    pub(super) fn tag_of(&self, ty: Type<'a>) -> Option<Tag> {
+        self.tags.get(&ty.head())?.iter().copied().find(|&tag| {
+            let declaration = self.image.constructor(tag);
+            Instance::new(self.arena, declaration, ty).substitute(declaration.0.head) == ty
+        })
+    }
+}
 
 /// What the variables of a declaration stand for.
 pub(super) struct Instance<'a> {

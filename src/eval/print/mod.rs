@@ -10,10 +10,10 @@ use coax_core_ir::{Arena, Name, Type, TypeShape};
 use coax_elaborator::Layout;
 
 use self::escape::quoted;
-use self::field_types::Instance;
+use self::field_types::{ErasedNewtypes, Instance};
 use self::notation::{Notation, Style};
 use super::code::{Constant, Image, Tag};
-use super::heap::{MEMORY_LIMIT, Scope, Thunk, Value};
+use super::heap::{MEMORY_LIMIT, Thunk, Value};
 use super::machine::Machine;
 use super::primitive::floating::{from_bits, show_floating};
 use super::{EvalError, Stopped};
@@ -32,7 +32,9 @@ pub(super) fn print<'i, 'a>(
     ty: Type<'a>,
 ) -> Result<String, Stopped> {
     let styles = notation::styles(arena, image, layouts);
+    let erased = ErasedNewtypes::of(arena, image);
     if let Value::Data(tag, contents) = machine.force(root)?
+        && erased.tag_of(ty).is_none()
         && styles[tag.0 as usize].notation == Notation::Action
     {
         return match machine.perform(machine.field(tag, contents, 0)) {
@@ -41,7 +43,8 @@ pub(super) fn print<'i, 'a>(
         };
     }
     let tasks = vec![Task::Show(Part { thunk: root, ty }, 0)];
-    Ok(Printer { arena, image, styles: &styles, machine, tasks, text: String::new() }.finish()?)
+    Ok(Printer { arena, image, styles: &styles, erased, machine, tasks, text: String::new() }
+        .finish()?)
 }
 
 /// A value that may not have been evaluated, and what is known of its type.
@@ -63,6 +66,7 @@ struct Printer<'s, 'i, 'a> {
     arena: Arena<'a>,
     image: &'i Image<'a>,
     styles: &'s [Style<'a>],
+    erased: ErasedNewtypes<'i, 'a>,
     machine: Machine<'i, 'a>,
     /// The next one is last.
     tasks: Vec<Task<'a>>,
@@ -86,8 +90,15 @@ impl<'a> Printer<'_, '_, 'a> {
 
     fn show(&mut self, part: Part<'a>, precedence: u8) -> Result<(), EvalError> {
         match self.machine.force(part.thunk)? {
+            _ if let Some(tag) = self.erased.tag_of(part.ty) => {
+                let fields = self.shown_fields(tag, part.ty, |_, _| part.thunk)?;
+                return self.show_data(tag, &fields, part.ty, precedence);
+            }
             Value::Data(tag, contents) => {
-                return self.show_data(tag, contents, part.ty, precedence);
+                let field =
+                    |machine: &Machine<'_, 'a>, position| machine.field(tag, contents, position);
+                let fields = self.shown_fields(tag, part.ty, field)?;
+                return self.show_data(tag, &fields, part.ty, precedence);
             }
             Value::Constant(Constant::Int(number)) => self.number(&number.to_string(), precedence),
             Value::Constant(ref constant @ Constant::Integer(ref number)) => {
@@ -120,12 +131,11 @@ impl<'a> Printer<'_, '_, 'a> {
     fn show_data(
         &mut self,
         tag: Tag,
-        contents: Scope,
+        fields: &[Part<'a>],
         ty: Type<'a>,
         precedence: u8,
     ) -> Result<(), EvalError> {
-        let fields = self.shown_fields(tag, contents, ty)?;
-        match (self.styles[tag.0 as usize].notation, &fields[..]) {
+        match (self.styles[tag.0 as usize].notation, fields) {
             (Notation::Declared { own, inner, before_fields, end }, _) => {
                 self.parenthesise_if(precedence > own);
                 self.tasks.push(Task::Text(end));
@@ -145,9 +155,9 @@ impl<'a> Printer<'_, '_, 'a> {
                 self.tasks.extend([" ", operator, " "].map(Task::Text));
                 self.tasks.push(Task::Show(left, own + 1));
             }
-            (Notation::Prefix(name), _) => self.show_application(name, &fields, precedence),
+            (Notation::Prefix(name), _) => self.show_application(name, fields, precedence),
             (Notation::Action, _) => self.text += "<action>",
-            _ => self.show_tuple(&fields),
+            _ => self.show_tuple(fields),
         }
         Ok(())
     }
@@ -155,13 +165,13 @@ impl<'a> Printer<'_, '_, 'a> {
     fn shown_fields(
         &mut self,
         tag: Tag,
-        contents: Scope,
         ty: Type<'a>,
+        field: impl Fn(&Machine<'_, 'a>, u32) -> Thunk,
     ) -> Result<Vec<Part<'a>>, EvalError> {
         let declaration = self.image.constructor(tag);
         let mut instance = Instance::new(self.arena, declaration, ty);
         let part = |&position: &u32| Part {
-            thunk: self.machine.field(tag, contents, position),
+            thunk: field(&self.machine, position),
             ty: instance.substitute(declaration.1.fields[position as usize].ty),
         };
         let parts = self.styles[tag.0 as usize].shown.iter().map(part).collect();
@@ -215,7 +225,9 @@ impl<'a> Printer<'_, '_, 'a> {
     }
 
     fn start_list(&mut self, first: Part<'a>, mut rest: Thunk) -> Result<(), EvalError> {
-        let Value::Constant(Constant::Char(code)) = self.machine.force(first.thunk)? else {
+        let (Value::Constant(Constant::Char(code)), None) =
+            (self.machine.force(first.thunk)?, self.erased.tag_of(first.ty))
+        else {
             self.text.push('[');
             self.tasks.extend([Task::RestOfList(rest, first.ty), Task::Show(first, 0)]);
             return Ok(());
