@@ -191,6 +191,7 @@ impl<'a> Context<'a> {
     pub fn has_context(&mut self, ty: Type<'a>) -> bool {
         match ty.shape() {
             TypeShape::Con(name) => name == Name::IMPLIES || self.unknowns.classes.contains(&name),
+            TypeShape::Family(name, _) if self.unknowns.classes.contains(&name) => true,
             TypeShape::Var(_) | TypeShape::Bound(_) => false,
             _ => self.unknowns.with_context.get(ty.index()).unwrap_or_else(|| {
                 let found = deeper(|| ty.parts().any(|part| self.has_context(part)));

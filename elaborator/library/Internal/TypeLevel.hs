@@ -3,6 +3,8 @@ module Internal.TypeLevel where
 
 import Internal
 
+data Constraint
+
 type Proxy :: k -> Type
 data Proxy t = Proxy
   deriving (Show, Read, Enum, Bounded)

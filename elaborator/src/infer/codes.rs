@@ -13,7 +13,9 @@ crate::diagnostic::codes! {
     DUPLICATE_INSTANCE = "duplicate-instance", Rejected, "Two class instances have the same head, or two data instances overlap.";
     INSTANCE_ARGUMENT = "instance-argument", Rejected, "An instance's argument has a family, or an associated type's does not follow its class.";
     INSTANCE_CONTEXT = "instance-context", Rejected, "An instance's context is no smaller than its head, and `UndecidableInstances` is off.";
-    SUPERCLASS_CYCLE = "superclass-cycle", Rejected, "A class is its own superclass.";
+    FUNCTIONAL_DEPENDENCY = "functional-dependency", Rejected, "An instance breaks a functional dependency of its class, alone or with another.";
+    INJECTIVITY = "injectivity", Rejected, "A family's equation breaks its injectivity annotation, alone or with another.";
+    SUPERCLASS_CYCLE = "superclass-cycle", Rejected, "A class is or may be its own superclass, and `UndecidableSuperClasses` is off.";
     CANNOT_DERIVE = "cannot-derive", Rejected, "A `deriving` clause or declaration does not fit its data type.";
     KIND_MISMATCH = "kind-mismatch", Rejected, "A type has the wrong kind.";
     TYPE_ARITY = "type-arity", Rejected, "A family or synonym has the wrong number of arguments.";

@@ -71,7 +71,10 @@ impl<'a> Environment<'a> {
     }
 
     pub(super) fn injective_positions(&self, family: Name) -> &'a [usize] {
-        self.injective.get(&family).copied().unwrap_or_default()
+        match self.injective.get(&family) {
+            None if Some(family) == self.dictionary_family => &[0],
+            positions => positions.copied().unwrap_or_default(),
+        }
     }
 
     /// The first constraint and the rest of `constraint => rest`.

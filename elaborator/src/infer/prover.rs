@@ -1,14 +1,14 @@
 //! Questions to the equality solver that choose no value for any flexible variable.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Coercion, Equation, TyVar, Type, TypeShape};
+use coax_core_ir::{Coercion, Equation, Rigidity, TyVar, Type, TypeShape};
 use coax_solver::evidence::Build;
 use coax_solver::types::{Substitution, quantify};
 use coax_solver::{Answer, Context, Fact, Session};
 use rustc_hash::FxHashMap;
 
 use super::classes::Instance;
-use super::environment::Predicate;
+use super::variables::Variables;
 
 /// Under a looping given, a type can be unfolded for ever.
 const MOST_UNFOLDINGS: usize = 256;
@@ -103,24 +103,16 @@ impl<'a> Prover<'_, 'a> {
     ) -> Vec<Type<'a>> {
         let arena = self.context.arena();
         let value_of = |&var: &TyVar<'a>| {
-            values.get(var).unwrap_or_else(|| {
-                let kind = values.apply(arena, self.context.resolve(var.kind));
-                let value = arena.var(self.context.fresh_flexible(var.name, kind));
-                values.insert(var, value);
-                value
-            })
+            values
+                .get(var)
+                .unwrap_or_else(|| arena.var(self.context.refresh(var, Rigidity::Flexible, values)))
         };
         variables.iter().map(value_of).collect()
     }
 
     /// The type of an instance's dictionary function.
     pub(super) fn instance_type(&mut self, instance: &Instance<'a>) -> Type<'a> {
-        let arena = self.context.arena();
-        let body =
-            instance.context.iter().rfold(instance.head, |rest, &predicate| match predicate {
-                Predicate::Class(dictionary) => arena.function(dictionary, rest),
-                Predicate::Equal(it) => arena.implies(self.context.kind_of(it.left), it, rest),
-            });
-        quantify(arena, instance.variables, body)
+        let body = self.context.qualify(instance.context, instance.head);
+        quantify(self.context.arena(), instance.variables, body)
     }
 }

@@ -10,10 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::environment::Environment;
 
-/// Finite values for some variables and family applications. One value may mention another's.
-#[derive(Default)]
+/// Values for some variables and family applications. One value may mention another's.
 pub(super) struct Unifier<'a> {
     values: FxHashMap<Type<'a>, Type<'a>>,
+    /// Otherwise, a variable would have to contain itself, and has been left without a value.
+    pub(super) is_finite: bool,
 }
 
 impl<'a> Unifier<'a> {
@@ -29,10 +30,11 @@ impl<'a> Unifier<'a> {
     ) -> Option<Unifier<'a>> {
         use TypeShape::{App, Family, Forall, Var};
         let takes_value = |ty: Type<'a>| matches!(ty.shape(), Var(_) | Family(..)) && is_open(ty);
-        let (mut unifier, mut seen) = (Unifier::default(), FxHashSet::default());
+        let mut unifier = Unifier { values: FxHashMap::default(), is_finite: true };
+        let mut seen = FxHashSet::default();
         let mut pending: Vec<_> = left.iter().copied().zip(right.iter().copied()).collect();
         while let Some((one, other)) = pending.pop() {
-            let (one, other) = (unifier.root(one), unifier.root(other));
+            let (one, other) = (unifier.root(one.uncast()), unifier.root(other.uncast()));
             match (one.shape(), other.shape()) {
                 _ if one == other || !seen.insert((one, other)) => {}
                 _ if takes_value(one) && !unifier.occurs(one, other) => {
@@ -45,6 +47,7 @@ impl<'a> Unifier<'a> {
                     pending.extend(injective.map(|&position| (ones[position], others[position])));
                 }
                 (Family(..), _) | (_, Family(..)) | (Forall(..), Forall(..)) => {}
+                _ if takes_value(one) => unifier.is_finite = false,
                 (App(f, s), App(g, t)) => pending.extend([(s, t), (f, g)]),
                 _ => return None,
             }
@@ -54,7 +57,7 @@ impl<'a> Unifier<'a> {
 
     fn root(&self, mut ty: Type<'a>) -> Type<'a> {
         while let Some(&value) = self.values.get(&ty) {
-            ty = value;
+            ty = value.uncast();
         }
         ty
     }
@@ -101,4 +104,10 @@ pub(super) fn renamed_apart<'a>(arena: Arena<'a>, variables: &[TyVar<'a>]) -> Su
         renaming.insert(var, arena.var(arena.rigid(var.name, renaming.apply(arena, var.kind))));
     }
     renaming
+}
+
+/// Whether two types start with different constructors.
+pub(super) fn have_different_constructors(one: Type<'_>, other: Type<'_>) -> bool {
+    let heads = [one.head(), other.head()];
+    heads[0] != heads[1] && heads.iter().all(|head| matches!(head.shape(), TypeShape::Con(_)))
 }

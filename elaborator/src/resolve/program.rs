@@ -129,6 +129,7 @@ impl<'a> Resolver<'a> {
         Known {
             bool: core(Namespace::Type, "Bool"),
             true_: core(Namespace::Value, "True"),
+            constraint: core(Namespace::Type, "Constraint"),
             list: core(Namespace::Type, "[]"),
             nil: core(Namespace::Value, "[]"),
             cons: core(Namespace::Value, ":"),

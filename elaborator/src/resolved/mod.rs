@@ -82,6 +82,8 @@ pub(crate) struct Known {
     /// For `if`, guards and overloaded literal patterns.
     pub(crate) bool: Name,
     pub(crate) true_: Name,
+    /// The kind of classes. It is always declared.
+    pub(crate) constraint: Name,
     /// For lists and strings.
     pub(crate) list: Name,
     pub(crate) nil: Name,

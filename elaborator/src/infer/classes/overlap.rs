@@ -95,6 +95,7 @@ impl<'a> ClassSolver<'_, 'a> {
             TypeShape::Var(var) => !self.available.is_sealed(var),
             _ => true,
         };
-        Unifier::of(self.prover.context, self.environment, is_open, &[head], &[target]).is_some()
+        Unifier::of(self.prover.context, self.environment, is_open, &[head], &[target])
+            .is_some_and(|unifier| unifier.is_finite)
     }
 }

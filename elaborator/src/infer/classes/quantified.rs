@@ -105,7 +105,7 @@ impl<'a> ClassSolver<'_, 'a> {
                     &[instance.head],
                     &[wanted],
                 )
-                .is_some()
+                .is_some_and(|unifier| unifier.is_finite)
             })
     }
 

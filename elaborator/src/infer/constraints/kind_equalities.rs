@@ -4,9 +4,9 @@
 
 use coax_core_ir::{Equation, Kind, TypeShape};
 
-use super::stuck::have_different_constructors;
 use super::{Origin, ScopeId};
 use crate::Diagnostic;
+use crate::infer::unifier::have_different_constructors;
 use crate::infer::{Inference, Language};
 use crate::syntax::unsupported;
 use coax_solver::types::may_unify;

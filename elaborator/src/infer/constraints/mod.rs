@@ -8,6 +8,7 @@ mod defaulting;
 mod dictionaries;
 mod given_dictionaries;
 mod givens;
+mod injectivity;
 mod kind_equalities;
 mod messages;
 mod obstacle;
@@ -73,6 +74,8 @@ pub(super) struct Scope<'a> {
     unpackings: Vec<Test<'a>>,
     /// The pairs of constraints whose functional dependencies have been used.
     meetings: FxHashSet<Meeting<'a>>,
+    /// The wanteds about an injective family, on the left, whose injectivity has been used.
+    improved: FxHashSet<Equation<'a>>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,
     children: Vec<ScopeId>,
@@ -183,6 +186,14 @@ impl<'a> Constraints<'a> {
         self.scopes.truncate(root.0 as usize + 1);
     }
 
+    /// The current scope and those around it.
+    fn path_to_current(&self) -> Vec<ScopeId> {
+        let outer = |&scope: &ScopeId| {
+            Some(self[scope].parent).filter(|_| self[scope].level > Level::default())
+        };
+        std::iter::successors(Some(self.current), outer).collect()
+    }
+
     /// The scopes of a tree, each before those inside it.
     fn tree(&self, root: ScopeId) -> Vec<ScopeId> {
         self.scopes_while(root, |_| true)
@@ -278,6 +289,7 @@ impl<'a> Inference<'a> {
             opened: FxHashSet::default(),
             unpackings: Vec::new(),
             meetings: FxHashSet::default(),
+            improved: FxHashSet::default(),
             equalities: Vec::new(),
             dictionaries: Vec::new(),
             children: Vec::new(),

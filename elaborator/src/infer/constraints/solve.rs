@@ -41,8 +41,7 @@ impl<'a> Inference<'a> {
         self.inside(scope, |this| {
             // An instance may want an equality, whose solution may let another instance apply.
             loop {
-                this.solve_equalities();
-                let waiting = this.constraints[scope].equalities.len();
+                let waiting = this.solve_equalities();
                 this.solve_dictionaries();
                 if this.constraints[scope].equalities.len() == waiting {
                     break;
@@ -60,7 +59,8 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn solve_equalities(&mut self) {
+    /// Says how many of the wanteds are left. Hints may have been added after those.
+    fn solve_equalities(&mut self) -> usize {
         let mut wanteds = std::mem::take(&mut self.constraints.innermost().equalities);
         let mut equations = Vec::with_capacity(wanteds.len());
         wanteds.retain(|wanted| {
@@ -73,7 +73,7 @@ impl<'a> Inference<'a> {
             true
         });
         if wanteds.is_empty() {
-            return;
+            return 0;
         }
         let steps = self.context.steps();
         let mut answers = self.session.solve(&mut self.context, &equations).into_iter();
@@ -92,7 +92,9 @@ impl<'a> Inference<'a> {
             };
             true
         });
-        self.constraints.innermost().equalities = wanteds;
+        let left = wanteds.len();
+        self.constraints.innermost().equalities.splice(..0, wanteds);
+        left
     }
 
     /// Does what Haskell asks for beyond the solver's work, and says if that proved the wanted.
@@ -104,7 +106,10 @@ impl<'a> Inference<'a> {
         let proof = wanted.origin.reason.is_context().then(|| self.prove_by_clash(equation));
         match proof.flatten() {
             Some(proof) => self.constraints.proofs.set(wanted.var.id.index(), proof),
-            None => self.unfold_cycles(wanted),
+            None => {
+                self.improve_by_injectivity(wanted);
+                self.unfold_cycles(wanted);
+            }
         }
         proof.flatten().is_some()
     }

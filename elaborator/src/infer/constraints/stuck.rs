@@ -1,11 +1,12 @@
 //! What is left when solving stops: the smallest parts of it, and those that a type could assume.
 
-use coax_core_ir::{CoVar, CoercionShape, Equation, Rigidity, TyVar, Type, TypeShape};
+use coax_core_ir::{CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Progress, ScopeId};
 use crate::infer::Inference;
 use crate::infer::environment::Predicate;
+use crate::infer::unifier::have_different_constructors;
 use crate::infer::variables::FreeVariables;
 use coax_solver::evidence::Build;
 use coax_solver::{Answer, Fact};
@@ -131,10 +132,4 @@ impl<'a> Inference<'a> {
         });
         found
     }
-}
-
-/// Whether two types start with different constructors.
-pub(super) fn have_different_constructors(one: Type<'_>, other: Type<'_>) -> bool {
-    let heads = [one.head(), other.head()];
-    heads[0] != heads[1] && heads.iter().all(|head| matches!(head.shape(), TypeShape::Con(_)))
 }

@@ -19,7 +19,20 @@ impl<'a> Inference<'a> {
     ) -> Inferred<()> {
         let axiom =
             self.check_family_equation(written, self.next_axiom(written.head.family), class)?;
+        self.add_equation(axiom, written)
+    }
+
+    pub(super) fn add_equation(
+        &mut self,
+        axiom: Axiom<'a>,
+        written: &FamilyEquation<'a>,
+    ) -> Inferred<()> {
         self.check_conditions(&axiom, written)?;
+        let family = written.head.family;
+        if self.environment.injective.contains_key(&family) {
+            let earlier = self.context.theory.axioms_of(family).to_vec();
+            self.check_injectivity(family, &axiom, &earlier)?;
+        }
         self.declare(Declaration::Axiom(axiom));
         Ok(())
     }
@@ -35,6 +48,8 @@ impl<'a> Inference<'a> {
             let name = self.axiom_name(header.name, axioms.len());
             if let Ok(axiom) = self.check_family_equation(written, name, None)
                 && self.check_conditions(&axiom, written).is_ok()
+                && (header.injective.is_empty()
+                    || self.check_injectivity(header.name, &axiom, &axioms).is_ok())
             {
                 axioms.push(axiom);
             }

@@ -1,11 +1,10 @@
 //! The heads of class instances, and the family equations that come with them.
 
-use coax_core_ir::{Axiom, Declaration, Equation, Rigidity, Span, TyVar, Type, TypeShape};
+use coax_core_ir::{Axiom, Equation, Rigidity, Span, TyVar, Type, TypeShape};
 
 use super::{Agenda, Task};
 use crate::Diagnostic;
-use crate::conditions::{NotSmaller, is_smaller};
-use crate::infer::environment::{Class, Instance, Predicate};
+use crate::infer::environment::{Class, Instance};
 use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
@@ -20,9 +19,7 @@ impl<'a> Inference<'a> {
     ) -> Inferred<()> {
         let (instance, class) = self.check_instance_head(written.head)?;
         let instance = Instance { overlap: written.overlap, ..instance };
-        if !self.rules.undecidable_instances {
-            self.check_termination(&instance, written.head)?;
-        }
+        self.check_instance(&instance, class)?;
         let position = self.add_instance(instance, class, agenda)?;
         let instance = self.environment.instances[position];
         let methods = self.choose_methods(written, instance.head)?;
@@ -99,38 +96,6 @@ impl<'a> Inference<'a> {
         let [shown] = self.show([head]);
         let message = format!("the instance head `{shown}` applies a type family");
         self.fail(codes::INSTANCE_ARGUMENT, span, message)
-    }
-
-    fn check_termination(
-        &mut self,
-        instance: &Instance<'a>,
-        written: &InstanceHead<'a>,
-    ) -> Inferred<()> {
-        for (predicate, place) in instance.context.iter().zip(written.context) {
-            if let Predicate::Class(constraint) = *predicate
-                && let Some(class) = self.environment.class_of(constraint)
-                && let Err(reason) = is_smaller(
-                    &constraint.spine().1,
-                    self.environment.kind_arity(class.name),
-                    &instance.head.spine().1,
-                )
-            {
-                let [constraint, head] = self.show([constraint, instance.head]);
-                let message =
-                    format!("`{constraint}` is no smaller than the instance head `{head}`");
-                let diagnostic = Diagnostic::new(codes::INSTANCE_CONTEXT, place.span, message)
-                    .note(match reason {
-                        NotSmaller::HasFamily => "it applies a type family".into(),
-                        NotSmaller::Multiplies(var) => {
-                            format!("`{}` occurs more often in it", self.text(var.name))
-                        }
-                        NotSmaller::TooLarge => "it has as many symbols, or more".into(),
-                    })
-                    .note("`UndecidableInstances` allows this");
-                return Err(self.report(diagnostic));
-            }
-        }
-        Ok(())
     }
 
     /// Names an instance and makes it available. The result is its position in the environment.
@@ -232,8 +197,6 @@ impl<'a> Inference<'a> {
         };
         let head = FamilyHead { span, variables: &[], family: family.name, arguments: &[] };
         let right = self.arena.alloc(resolved::Type { span, shape: resolved::TypeShape::Wildcard });
-        self.check_conditions(&axiom, &FamilyEquation { head, right })?;
-        self.declare(Declaration::Axiom(axiom));
-        Ok(())
+        self.add_equation(axiom, &FamilyEquation { head, right })
     }
 }

@@ -5,7 +5,9 @@ mod class;
 mod data;
 mod deriving;
 mod equation;
+mod injectivity;
 mod instance;
+mod instance_conditions;
 mod pattern_synonym;
 mod refinement;
 mod selector;
@@ -65,6 +67,7 @@ impl<'a> Inference<'a> {
             }
             return;
         }
+        group.iter().filter_map(|it| it.header()).for_each(|it| self.declare_injectivity(it));
         let mut constructors = data::Constructors::new();
         for declaration in group {
             let declared = self.declare_body(declaration, agenda);

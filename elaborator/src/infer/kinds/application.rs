@@ -11,15 +11,8 @@ use crate::Diagnostic;
 use crate::infer::variables::Variables;
 use crate::infer::{Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
-use crate::resolved::{self, TypeArgument, TypeShape as Written};
+use crate::resolved::{self, Equality, TypeArgument, TypeShape as Written};
 use crate::syntax::unsupported;
-
-/// Where an application stands.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Position {
-    Type,
-    Context,
-}
 
 /// What becomes of a constructor's kind parameters after its last written argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +30,6 @@ impl<'a> Kinds<'_, 'a> {
     pub(super) fn infer_application(
         &mut self,
         written: &resolved::Type<'a>,
-        position: Position,
         instantiation: Instantiation,
     ) -> Inferred<(Type<'a>, Kind<'a>)> {
         let (head, mut rest) = match written.shape {
@@ -52,18 +44,17 @@ impl<'a> Kinds<'_, 'a> {
                 let entity = self.type_entity(head.span, name)?;
                 self.apply_entity(written.span, entity, &mut rest, instantiation)?
             }
+            Written::Equality(Equality::Homogeneous) => {
+                let class = self.equality_class();
+                self.apply_entity(written.span, class, &mut rest, instantiation)?
+            }
             Written::Promoted(name) => {
                 let entity = self.promote(head.span, name)?;
                 self.apply_entity(written.span, entity, &mut rest, instantiation)?
             }
             _ => self.infer_type(head)?,
         };
-        // A fault in the arguments comes first: no feature would mend it.
-        let applied = self.apply_type(ty, kind, rest)?;
-        if position == Position::Type && self.is_constraint(head) {
-            return self.unsupported(written.span, "constraint kinds (a class as a type)");
-        }
-        Ok(applied)
+        self.apply_type(ty, kind, rest)
     }
 
     pub(super) fn type_entity(&mut self, span: Span, name: Name) -> Inferred<&'a TypeEntity<'a>> {
@@ -134,6 +125,7 @@ impl<'a> Kinds<'_, 'a> {
                 erase_marks(arena, values.apply(arena, body))
             }
             Sort::Synonym(body) => values.apply(arena, body),
+            Sort::Class => arena.apps(self.class_as_type(entity), &arguments),
             _ => arena.apps(arena.con(entity.name), &arguments),
         };
         Ok((ty, values.apply(arena, entity.kind_after(arena, arguments.len()))))

@@ -4,7 +4,7 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{Kind, Name, Rigidity, Span, TyVar, Type};
 use coax_solver::types::quantify;
 
-use super::application::{Instantiation, Position};
+use super::application::Instantiation;
 use super::entity::{Parameter, Passing};
 use super::visibility::{Forall, erase_marks, quantify_marked};
 use super::{Kinds, Place};
@@ -20,9 +20,8 @@ impl<'a> Kinds<'_, 'a> {
         written: &resolved::Type<'a>,
         expected: Kind<'a>,
     ) -> Inferred<Type<'a>> {
-        if self.is_constraint(written) && !self.may_be_constraint_kind(expected) {
-            let message = "this is a constraint, but a type is needed".into();
-            return self.fail(codes::KIND_MISMATCH, written.span, message);
+        if let Some(constraint) = self.check_compound_constraint(written, expected)? {
+            return Ok(constraint);
         }
         let (ty, kind) = match Forall::invisible(self.arena, expected) {
             Some(_) => self.infer_as_it_is(written)?,
@@ -70,7 +69,7 @@ impl<'a> Kinds<'_, 'a> {
     fn infer_as_it_is(&mut self, written: &resolved::Type<'a>) -> Inferred<(Type<'a>, Kind<'a>)> {
         match written.shape {
             Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
-                deeper(|| self.infer_application(written, Position::Type, Instantiation::Lazy))
+                deeper(|| self.infer_application(written, Instantiation::Lazy))
             }
             _ => self.infer_type(written),
         }
@@ -85,7 +84,7 @@ impl<'a> Kinds<'_, 'a> {
         let inferred = deeper(|| match written.shape {
             Written::Var(local) => self.type_variable(local),
             Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
-                self.infer_application(written, Position::Type, Instantiation::Eager)
+                self.infer_application(written, Instantiation::Eager)
             }
             Written::Function(parameter, result) => {
                 let parameter = self.check_value_type(parameter)?;
@@ -112,7 +111,7 @@ impl<'a> Kinds<'_, 'a> {
                 self.unsupported(written.span, "kind equalities (`~~`)")
             }
             Written::Equality(Equality::Homogeneous) => {
-                self.unsupported(written.span, "constraint kinds (an equality as a type)")
+                self.infer_application(written, Instantiation::Eager)
             }
             Written::Wildcard => {
                 let kind = self.fresh_kind();

@@ -19,6 +19,8 @@ impl<'a> Inference<'a> {
             types: &mut self.environment.types,
             type_variables: &mut self.environment.type_variables,
             constructors: &self.environment.constructors,
+            classes: &mut self.environment.classes,
+            dictionary_family: &mut self.environment.dictionary_family,
             declarations: &mut self.declarations,
             diagnostics: &mut self.result.diagnostics,
             language: self.language,
@@ -88,7 +90,7 @@ impl<'a> Inference<'a> {
         &mut self,
         written: &resolved::Type<'a>,
     ) -> Inferred<Predicate<'a>> {
-        self.with_kinds(|kinds| kinds.check_predicate(written))
+        self.with_kinds(|kinds| kinds.check_dictionary_type(written).map(Predicate::Class))
     }
 
     pub(in crate::infer) fn check_equation(

@@ -5,7 +5,8 @@
 //! | [`entry`] | what the rest of inference calls |
 //! | [`check`] | checks or infers the kind of a type, and binds type variables |
 //! | [`application`] | fills in kind arguments, expands synonyms and saturates families |
-//! | [`context`] | constraints |
+//! | [`context`] | contexts, and tuples and `forall`s that are constraints |
+//! | [`constraint`] | classes, tuples and equalities as types of kind `Constraint` |
 //! | [`equalities`] | casts a type whose kind is right only by a family or a given |
 //! | [`visibility`] | tells `forall k ->` from `forall k.`, which Core does not |
 //! | [`signature`] | generalises unknown kinds |
@@ -17,6 +18,7 @@
 mod application;
 mod bodies;
 mod check;
+mod constraint;
 mod context;
 mod entity;
 mod entry;
@@ -31,11 +33,12 @@ use coax_solver::types::Table;
 use coax_solver::{Context, Session};
 use rustc_hash::FxHashMap;
 
-use super::environment::ConstructorInfo;
+use super::environment::{Class, ConstructorInfo};
 use super::meter::Meter;
 use super::{Hints, Inferred, Language, Reported, display};
 use crate::resolved::Rules;
 use crate::{Code, Diagnostic};
+pub(super) use constraint::written_name;
 pub(super) use entity::TypeEntity;
 use equalities::Deferred;
 
@@ -49,6 +52,8 @@ pub(super) struct Kinds<'i, 'a> {
     types: &'i mut FxHashMap<Name, &'a TypeEntity<'a>>,
     type_variables: &'i mut Table<Type<'a>>,
     constructors: &'i FxHashMap<Name, &'a ConstructorInfo<'a>>,
+    classes: &'i mut FxHashMap<Name, &'a Class<'a>>,
+    dictionary_family: &'i mut Option<Name>,
     declarations: &'i mut Vec<Declaration<'a>>,
     diagnostics: &'i mut Vec<Diagnostic>,
     language: Language,
@@ -65,6 +70,8 @@ pub(super) struct KindState<'a> {
     deferred: Vec<Deferred<'a>>,
     /// The kinds that have a `forall`, with their [`visibility`] marks, by the written variable.
     marked_kinds: Table<Kind<'a>>,
+    /// The constructors of kind `Constraint` so far.
+    constraint_forms: FxHashMap<Name, constraint::Form>,
     /// The type constructor that each promoted data constructor became.
     promoted: FxHashMap<Name, &'a TypeEntity<'a>>,
 }

@@ -102,8 +102,9 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Defaulting may choose `Double` where no code mentions it. `Integer` comes with `Num`.
+    /// Inference needs `Constraint`, and defaulting may choose `Double` where no code mentions it. `Integer` comes with `Num`.
     fn reach_defaults(&mut self) {
+        self.library_type("Constraint");
         if self.is_reached("Fractional") {
             self.library_type("Double");
         }

@@ -30,7 +30,6 @@ impl Resolver<'_> {
                 this.check_exports(&linked.syntax);
             });
         }
-        self.errors.retain(|error| !error.message.contains("`Constraint`"));
     }
 
     /// Each entity must be found under its own name, and each instance must be reached.

@@ -1,7 +1,6 @@
 //! Classes: their methods with defaults, and their associated families.
 
 use coax_core_ir::Name;
-use coax_core_ir::limits::deeper;
 use rustc_hash::FxHashMap;
 
 use super::family::Place;
@@ -9,15 +8,11 @@ use crate::resolve::names::{ItemId, Namespace};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{ClassBody, Method, TypeBinder, TypeDeclaration, Variable};
 use crate::syntax::ast::{self, Identifier, ValueShape};
-use crate::syntax::codes::MALFORMED;
 
 impl<'a> Resolver<'a> {
     pub(super) fn class(&mut self, item: ItemId, written: &ast::Class<'a>) {
         self.begin_type_node();
-        let kind =
-            self.declared_kind(written.header.name.name).map(|it| self.dictionary_kind(&it.ty));
-        let header =
-            self.arena.alloc(self.header_with_kind(written.span, &written.header, None, kind));
+        let header = self.arena.alloc(self.header(written.span, &written.header, None));
         let variables = self.header_variables(header);
         let (superclasses, mut methods) = self.with_type_variables(variables, |this| {
             (this.context(written.superclasses), this.method_signatures(written.values))
@@ -39,22 +34,6 @@ impl<'a> Resolver<'a> {
         });
         let declarations = [&[class], families].concat();
         self.end_type_node(Some(item), &declarations);
-    }
-
-    /// A class's kind with `Type` for its final `Constraint`, since a dictionary is ordinary data.
-    fn dictionary_kind(&mut self, kind: &ast::Type<'a>) -> ast::Type<'a> {
-        use ast::TypeShape::{Constructor, Forall, Function, Star};
-        let mut rest = |rest| self.arena.alloc(deeper(|| self.dictionary_kind(rest)));
-        let shape = match kind.shape {
-            Forall(binders, body) => Forall(binders, rest(body)),
-            Function(parameter, result) => Function(parameter, rest(result)),
-            Constructor(it) if self.arena.text(it.name) == "Constraint" => Star,
-            other => {
-                self.error(MALFORMED, kind.span, "the kind of a class must end in `Constraint`");
-                other
-            }
-        };
-        ast::Type { shape, ..*kind }
     }
 
     fn method_signatures(&mut self, values: &[ast::ValueDeclaration<'a>]) -> Vec<Method<'a>> {

@@ -73,16 +73,6 @@ impl<'a> Resolver<'a> {
         outer_kind: Option<&ast::Type<'a>>,
     ) -> Header<'a> {
         let standalone = self.declared_kind(written.name.name).map(|kind| kind.ty);
-        self.header_with_kind(span, written, outer_kind, standalone)
-    }
-
-    fn header_with_kind(
-        &mut self,
-        span: Span,
-        written: &ast::Header<'a>,
-        outer_kind: Option<&ast::Type<'a>>,
-        standalone: Option<ast::Type<'a>>,
-    ) -> Header<'a> {
         let (implicit, (parameters, before_result, result)) =
             self.quantify(Binds::Variables, |this| {
                 let parameters = this.type_binders(written.parameters);

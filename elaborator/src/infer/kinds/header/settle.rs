@@ -45,6 +45,10 @@ impl<'a> Kinds<'_, 'a> {
                     let arbitrary = arbitrary_type(self.context, self.declarations, result);
                     entity.sort = Sort::Synonym(arbitrary);
                 }
+                TypeDeclaration::Class(..) => {
+                    let kind = entity.as_dictionary(arena.star()).core_kind(arena);
+                    self.declare(Declaration::Type(TypeConstructor { span, name, kind }));
+                }
                 declaration => {
                     if let TypeDeclaration::DataFamily(_) = declaration {
                         self.check_data_family_result(span, name, result)?;

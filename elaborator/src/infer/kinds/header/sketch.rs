@@ -104,7 +104,8 @@ impl<'a> Kinds<'_, 'a> {
     pub(super) fn written_result(&mut self, sketch: &Sketch<'a>) -> Inferred<Option<Kind<'a>>> {
         Ok(match (sketch.header.result, sketch.declaration) {
             (Some(kind), _) => Some(self.check_kind(kind)?),
-            (_, TypeDeclaration::Data(..) | TypeDeclaration::Class(..)) => Some(self.arena.star()),
+            (_, TypeDeclaration::Data(..)) => Some(self.arena.star()),
+            (_, TypeDeclaration::Class(..)) => Some(self.constraint_kind()),
             (_, TypeDeclaration::Synonym(_, body)) if let Written::Kinded(_, kind) = body.shape => {
                 Some(self.check_kind(kind)?)
             }

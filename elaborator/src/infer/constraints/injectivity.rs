@@ -1,0 +1,93 @@
+//! What injectivity annotations say of the unknown types in an unproved equality.
+//!
+//! If the result of `F` determines its argument, `F ?x ~ Bool` can only hold with `?x ~ Int` once
+//! an equation, a given or another wanted says `F Int ~ Bool`. That guides inference, and proves
+//! nothing.
+
+use coax_core_ir::{Axiom, Equation, Name, Type, TypeShape};
+use coax_solver::types::{Substitution, patterns_of};
+
+use super::{Reason, WantedEquality};
+use crate::infer::Inference;
+use crate::infer::unifier::{Unifier, have_different_constructors, renamed_apart};
+use crate::infer::variables::{FreeVariables, as_variable};
+
+impl<'a> Inference<'a> {
+    pub(super) fn improve_by_injectivity(&mut self, wanted: &WantedEquality<'a>) {
+        let Equation { left, right } = self.fact_of(wanted.var).equation;
+        let is_any_injective =
+            !self.environment.injective.is_empty() || self.environment.dictionary_family.is_some();
+        if !is_any_injective || !(left.has_flexible() || right.has_flexible()) {
+            return;
+        }
+        for part in self.stuck_parts(wanted.var).into_iter().flat_map(|it| [it, it.flipped()]) {
+            let TypeShape::Family(family, arguments) = part.left.shape() else { continue };
+            let positions = self.environment.injective_positions(family);
+            if positions.is_empty()
+                || !self.constraints.innermost().improved.insert(part)
+                || self.context.spend(1).is_err()
+            {
+                continue;
+            }
+            for other in self.applications_equal_to(family, part) {
+                for (at, value) in
+                    other.parts().enumerate().filter(|(at, _)| positions.contains(at))
+                {
+                    self.unify(arguments[at], value, Reason::Hint.at(wanted.origin.span));
+                }
+            }
+        }
+    }
+
+    /// The other applications of `family` that give the result which `wanted` asks for.
+    fn applications_equal_to(&mut self, family: Name, wanted: Equation<'a>) -> Vec<Type<'a>> {
+        let applies =
+            |ty: &Type<'a>| matches!(ty.shape(), TypeShape::Family(name, _) if name == family);
+        let result = self.prover().normal_form(wanted.right);
+        let path = self.constraints.path_to_current();
+        let givens: Vec<_> = path.iter().flat_map(|&scope| self.givens_of(scope)).collect();
+        let mut found: Vec<_> = givens
+            .iter()
+            .flat_map(|it| [it.equation.left, it.equation.right])
+            .filter(applies)
+            .collect();
+        found.retain(|&application| self.prove_as_is(application, result).is_some());
+        let wanteds = path.iter().flat_map(|&scope| &self.constraints[scope].improved);
+        found.extend(
+            wanteds.filter(|it| it.right == wanted.right).map(|it| it.left).filter(applies),
+        );
+        found.extend(Some(wanted.right).filter(applies));
+        if !matches!(result.shape(), TypeShape::Family(..)) {
+            let mut axioms = self.context.theory.axioms_of(family).to_vec();
+            axioms.retain(|axiom| !have_different_constructors(axiom.equation.right, result));
+            found.extend(axioms.iter().filter_map(|axiom| self.left_side_for(axiom, result)));
+        }
+        found
+    }
+
+    /// The left side of an equation whose right side fits `result`, with unknowns for the rest.
+    fn left_side_for(&mut self, axiom: &Axiom<'a>, result: Type<'a>) -> Option<Type<'a>> {
+        let (arena, renaming) = (self.arena, renamed_apart(self.arena, axiom.parameters));
+        let equation = axiom.equation.map(|side| renaming.apply(arena, side));
+        let own = FreeVariables::of([equation.left]);
+        let is_open = |ty| as_variable(ty).is_some_and(|var| own.contains(var));
+        let unifier = Unifier::of(
+            &mut self.context,
+            &self.environment,
+            is_open,
+            &[equation.right],
+            &[result],
+        )?;
+        let mut values = Substitution::default();
+        for &var in &own.list {
+            let value = unifier.apply(arena, arena.var(var));
+            if value != arena.var(var) {
+                values.insert(var, value);
+            }
+        }
+        self.prover().complete(&own.list, &mut values);
+        let left = values.apply(arena, equation.left);
+        let arguments = patterns_of(&Axiom { equation: Equation::new(left, result), ..*axiom });
+        self.context.theory.applies(axiom, arguments).then_some(left)
+    }
+}
