@@ -19,6 +19,8 @@ pub(super) struct Environment<'a> {
     pub(super) data_instances: FxHashMap<Name, Index<Data<'a>>>,
     pub(super) classes: FxHashMap<Name, &'a Class<'a>>,
     pub(super) instances: Vec<Instance<'a>>,
+    /// Which instances the module at hand may use.
+    pub(super) sight: super::declarations::Sight,
     /// For each class, positions in `instances`.
     pub(super) instances_of: FxHashMap<Name, Index<usize>>,
     /// The family that gives the dictionary type of a constraint, once a program needs it.

@@ -228,6 +228,7 @@ impl<'a> TopLevel<'a> {
     fn lower(&mut self, Bound { span, variable, ty, value }: Bound<'a>) {
         let mut lowering = self.inference.lowering();
         let (ty, value) = (lowering.lower_type(ty), lowering.lower(value));
+        self.inference.check_axioms_in_sight(span, variable.name());
         self.values.push(Declaration::Definition(Definition {
             span,
             name: variable.name(),
@@ -265,6 +266,7 @@ impl<'a> TopLevel<'a> {
     }
 
     fn lower_program(&mut self) -> Option<Program<'a>> {
+        self.inference.environment.sight.return_to_library();
         // The library's code may default, but never by the user's declaration.
         self.defaults = vec![self.inference.arena.con(Name::INTEGER)];
         while !self.bindings.is_empty() || !self.inference.lowered.usage.values.is_empty() {

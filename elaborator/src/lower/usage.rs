@@ -12,7 +12,9 @@ use coax_solver::types::{Table, for_each_part};
 pub(crate) struct Usage {
     /// Globals that were mentioned, and may not have been elaborated yet.
     pub(crate) values: Vec<Name>,
-    /// Likewise, type constructors and families.
+    /// The axioms that evidence has used, until inference takes them.
+    pub(crate) axioms: Vec<Name>,
+    /// Type constructors and families that were mentioned.
     types: Vec<Name>,
     /// The data constructors that terms and patterns mention.
     pub(super) constructors: FxHashSet<Name>,
@@ -70,6 +72,7 @@ impl Usage {
             CoercionShape::Refl(ty) | CoercionShape::Inst(_, ty) => self.note_type(ty),
             CoercionShape::Family(name, _) => self.types.push(name),
             CoercionShape::Axiom(name, types) => {
+                self.axioms.push(name);
                 let left = theory.axiom(name).map(|axiom| axiom.equation.left);
                 types.iter().copied().chain(left).for_each(|ty| self.note_type(ty));
             }

@@ -27,6 +27,14 @@ pub(crate) enum Origin {
 }
 
 impl Origin {
+    /// Its position in a resolved program, where all of the library is the first module.
+    pub(crate) fn position(self) -> usize {
+        match self {
+            Origin::Library(_) => 0,
+            Origin::User(position) => position as usize + 1,
+        }
+    }
+
     pub(crate) fn is_library(self) -> bool {
         matches!(self, Origin::Library(_))
     }

@@ -24,6 +24,7 @@ impl Module<'_> {
         Module {
             rules,
             known,
+            imports: Vec::new(),
             types: Vec::new(),
             instances: Vec::new(),
             values: Vec::new(),
@@ -56,7 +57,9 @@ impl<'a> Resolver<'a> {
         let known = self.known();
         let mut resolved = vec![Module::new(Rules::LIBRARY, known)];
         for ((origin, module), declared) in with_origins().zip(declared) {
-            resolved.push(self.within(origin, |this| this.module(&module.syntax, declared, known)));
+            let own = self.within(origin, |this| this.module(&module.syntax, declared, known));
+            let imports = module.imports.iter().map(|(_, from)| from.position()).collect();
+            resolved.push(Module { imports, ..own });
         }
         self.resolve_reachable_library();
         self.distribute(&mut resolved);

@@ -19,6 +19,8 @@ pub(crate) use types::*;
 pub(crate) struct Module<'a> {
     pub(crate) rules: Rules,
     pub(crate) known: Known,
+    /// The positions, in the program, of the modules that it imports.
+    pub(crate) imports: Vec<usize>,
     /// Strongly connected groups, each after those that it mentions. An associated family is in
     /// the group of its class. A data instance comes before any group that promotes its
     /// constructors.

@@ -90,7 +90,8 @@ impl<'a> ClassSolver<'_, 'a> {
     ) -> SmallVec<[Instance<'a>; 2]> {
         let index = self.environment.instances_of.get(&class_name(constraint));
         let positions = index.map(|index| search(index, &constraint.spine().1)).unwrap_or_default();
-        positions.into_iter().map(|&position| self.environment.instances[position]).collect()
+        let seen = positions.into_iter().filter(|&&it| self.environment.sight.sees_instance(it));
+        seen.map(|&position| self.environment.instances[position]).collect()
     }
 
     /// The instances that might fit a constraint for some values of its variables and families.

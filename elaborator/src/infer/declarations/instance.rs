@@ -138,6 +138,7 @@ impl<'a> Inference<'a> {
     fn twin_of(&mut self, new: &Instance<'a>, class: &Class<'a>) -> Option<Instance<'a>> {
         let index = self.environment.instances_of.get(&class.name)?;
         let positions = index.matching(&new.head.spine().1).into_iter();
+        let positions = positions.filter(|&&at| self.environment.sight.sees_instance(at));
         let candidates: Vec<_> = positions.map(|&at| self.environment.instances[at]).collect();
         let is_twin = |old: &Instance<'a>| {
             self.are_renamings((old.variables, old.head), (new.variables, new.head))

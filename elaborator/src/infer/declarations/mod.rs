@@ -11,6 +11,7 @@ mod instance_conditions;
 mod pattern_synonym;
 mod refinement;
 mod selector;
+mod sight;
 
 use coax_core_ir::{Declaration, Name, Span, TyVar, Type};
 use rustc_hash::FxHashMap;
@@ -20,6 +21,7 @@ use super::{Inference, Inferred};
 use crate::resolved::{self, Module, TypeDeclaration};
 
 pub(super) use pattern_synonym::{PatternSynonymInfo, PatternType};
+pub(super) use sight::Sight;
 
 /// What declarations leave to be done once they are all known.
 #[derive(Default)]
@@ -53,6 +55,7 @@ impl<'a> Inference<'a> {
     /// Starts on `module`, whose rules hold from here on. All modules share one `agenda`.
     pub(super) fn declare_types(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
         self.rules = module.rules;
+        self.enter_module(module);
         module.types.iter().for_each(|group| self.declare_group(group, agenda));
         for instance in &module.instances {
             self.declare_instance(instance, agenda).ok();
