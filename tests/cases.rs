@@ -72,5 +72,6 @@ macro_rules! cases {
 }
 
 cases!(
-    apart, closed, completion, flattening, hard_goals, hard_loops, inference, loops, random, trees
+    apart, closed, completion, flattening, foralls, hard_goals, hard_loops, inference, loops,
+    queens, random, trees
 );

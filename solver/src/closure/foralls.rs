@@ -159,7 +159,10 @@ impl<'a> Prover<'a> {
     }
 
     /// Adds the instances, at the types of the problem, of every equation between `forall` types.
-    fn instantiate_equal_foralls(&mut self, context: &mut Context<'a>) -> Result<(), OutOfBudget> {
+    pub(super) fn instantiate_equal_foralls(
+        &mut self,
+        context: &mut Context<'a>,
+    ) -> Result<(), OutOfBudget> {
         let (arena, problem_size) = (context.arena(), self.graph.node_count());
         let mut done = 0;
         while let Some(&foralls) = self.graph.equal_foralls.get(done) {

@@ -110,6 +110,7 @@ impl<'a> Prover<'a> {
         unknowns: &[TyVar<'a>],
         effort: u64,
     ) -> Result<Progress, OutOfBudget> {
+        self.instantiate_equal_foralls(context)?;
         let (before, bindings) = (self.graph.mark(), context.unknowns.bindings);
         self.focus_on([]);
         let (mut roots, mut opened) = (Vec::new(), before.equal_foralls);

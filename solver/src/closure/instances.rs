@@ -50,6 +50,11 @@ impl<'a> History<'a> {
         Some(self.steps[position as usize].reduction)
     }
 
+    /// Whether a step was taken at `node` itself, or at one that it stood for at the time.
+    pub(super) fn has_reduced(&self, node: NodeId) -> bool {
+        self.reduction_of(node).is_some()
+    }
+
     /// The application whose reduction made `node`.
     pub(super) fn origin_of(&self, node: NodeId) -> Option<NodeId> {
         let position = self.steps.partition_point(|step| step.made.end <= node.index());

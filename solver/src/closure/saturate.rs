@@ -115,6 +115,7 @@ impl<'a> Prover<'a> {
                 None => return Ok(None),
                 Some(Task::GiveUpOn(node)) if self.reduction_of(node).is_some() => {}
                 Some(Task::GiveUpOn(node)) => self.demand_children(party, node),
+                Some(Task::Spread(node)) => self.spread(party, node),
                 Some(Task::Visit(node)) => {
                     self.visit(context, party, node)
                         .inspect_err(|_| self.agenda(party).revisit(node))?;
@@ -152,12 +153,12 @@ impl<'a> Prover<'a> {
         if !self.graph[node].head.is_family() {
             self.demand_children(party, node);
         } else if let Some(reduction) = self.reduction_of(node) {
-            self.demand_reduct(context, party, reduction, demand);
+            self.demand_reduct(context, party, node, reduction, demand);
         } else if let Some(reduction) = self.reduce(context, node)? {
             if self.chain.len() < CHAIN_SHOWN {
                 self.chain.push(self.graph[node].ty);
             }
-            self.demand_reduct(context, party, reduction, demand);
+            self.demand_reduct(context, party, node, reduction, demand);
         } else {
             self.demand_blockers(party, node, demand);
         }
@@ -178,9 +179,15 @@ impl<'a> Prover<'a> {
         &mut self,
         context: &Context<'a>,
         party: Party,
+        node: NodeId,
         reduction: Reduction<'a>,
         demand: Demand,
     ) {
+        let may_circle = self.agenda(party).demand_on(reduction.reduct) >= demand
+            || !self.history.has_reduced(node);
+        if may_circle && self.graph[reduction.reduct].head.is_family() {
+            self.agenda(party).postpone(Task::Spread(node));
+        }
         self.demand(party, reduction.reduct, demand);
         if demand == Demand::Whole
             && reduction.arguments.iter().any(|argument| argument.has_family())
@@ -196,6 +203,24 @@ impl<'a> Prover<'a> {
                 }
                 part.has_variable()
             });
+        }
+    }
+
+    /// Passes the demand on `node` to the shape of its class, or else to every member.
+    ///
+    /// Following reducts does not always get there. Say that `Add Z x` has reduced to `x`, and `x`
+    /// to `Add Z y`. If `y` then joins that class, `Add Z y` is congruent to `Add Z x` and takes its
+    /// step, back to `x`. Only `y` leads on.
+    fn spread(&mut self, party: Party, node: NodeId) {
+        let demand = self.agenda(party).demand_on(node);
+        if let Some(shape) = self.graph.shape(node) {
+            self.demand(party, shape, demand);
+        } else if self.agenda(party).spread_at(node) < demand {
+            for member in self.graph.members(node).collect::<Vec<_>>() {
+                self.graph.work += 1;
+                self.demand(party, member, demand);
+                self.agenda(party).note_spread(member, demand);
+            }
         }
     }
 
@@ -215,7 +240,7 @@ impl<'a> Prover<'a> {
             }
         }
         match demand {
-            Demand::Whole if may_unblock => self.agenda(party).postpone(node),
+            Demand::Whole if may_unblock => self.agenda(party).postpone(Task::GiveUpOn(node)),
             Demand::Whole => self.demand_children(party, node),
             _ => {}
         }
