@@ -1,6 +1,6 @@
 //! Why a search that ended without a proof may have missed one. Its verdict is then `GaveUp`.
 
-use coax_core_ir::{Arena, Equation, Type};
+use coax_core_ir::{Arena, Equation, Name, Type};
 
 use crate::Surrender;
 
@@ -8,6 +8,10 @@ use crate::Surrender;
 pub(super) enum Doubt<'a> {
     /// An equation may apply to this application, at some choice among clashing constructors.
     Apartness(Type<'a>),
+    /// Two equations of this family overlap, as the givens equate different constructors.
+    Overlap(Name),
+    /// The givens equate this literal with something else, so the built-in families do likewise.
+    Literal(Type<'a>),
     /// This equation between `forall` types has instances that were not tried.
     Instances(Equation<'a>),
     /// This `forall` type, inside another, was not compared with those outside.
@@ -19,6 +23,14 @@ impl<'a> Doubt<'a> {
         Surrender::Incomplete(match self {
             Doubt::Apartness(ty) => format!(
                 "the givens clash inside `{}` in too many ways to try them all",
+                arena.show_type(ty)
+            ),
+            Doubt::Overlap(family) => format!(
+                "the givens are contradictory, and through the equations of `{}` they may prove more",
+                arena.text(family)
+            ),
+            Doubt::Literal(ty) => format!(
+                "the givens are contradictory, and by computing with `{}` they may prove more",
                 arena.show_type(ty)
             ),
             Doubt::Instances(equation) => format!(

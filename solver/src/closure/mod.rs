@@ -14,7 +14,7 @@
 //! | [`decide`], [`foralls`] | the verdict on one wanted |
 //! | [`fold`] | a finite model of looping givens, to show that there is no proof |
 //! | [`definitions`], [`model`] | the same, for givens that unfold into trees that never repeat |
-//! | [`doubt`] | searches that were cut short |
+//! | [`doubt`], [`overlaps`] | searches that may have missed a proof |
 //! | [`improve`], [`values`] | values for flexible variables |
 //! | [`contradiction`] | givens that cannot hold |
 //! | [`proof`] | evidence, as short as can be found |
@@ -34,6 +34,7 @@ mod instances;
 mod literals;
 mod matching;
 mod model;
+mod overlaps;
 mod proof;
 mod saturate;
 mod session;

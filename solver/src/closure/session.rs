@@ -170,7 +170,10 @@ impl<'a> Prover<'a> {
         self.goal.clear();
         let before = self.mark();
         self.spent_on_folds = 0;
-        let result = self.prove(context, goal);
+        let result = self.prove(context, goal).and_then(|proof| match proof {
+            None => self.doubt_overlaps(context).map(|()| None),
+            proof => Ok(proof),
+        });
         // Unfolding a loop in vain would only leave more for the next wanted to fold.
         if !matches!(result, Ok(Some(_))) && !self.givens.is_done() {
             self.undo(before);

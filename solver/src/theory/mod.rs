@@ -116,6 +116,13 @@ impl<'a> Theory<'a> {
         self.arena.built_in_family(name).or_else(|| Some(&self.families.get(&name)?.family))
     }
 
+    /// The declared families, in the order of their names.
+    pub(crate) fn family_names(&self) -> Vec<Name> {
+        let mut names: Vec<_> = self.families.keys().copied().collect();
+        names.sort_unstable_by_key(|&name| self.arena.text(name));
+        names
+    }
+
     /// A family's equations, in order.
     pub fn axioms_of(&self, family: Name) -> &[Axiom<'a>] {
         self.index_of(family).map_or(&[], Index::values)
