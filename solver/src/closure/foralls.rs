@@ -149,7 +149,8 @@ impl<'a> Prover<'a> {
         let graph = &self.graph;
         let is_closed = |node: NodeId| node.index() < fresh;
         let star = context.arena().star();
-let is_tried = |node| graph.members(node).any(|it| it.index() < problem_size || graph[it].ty == star);
+        let is_tried =
+            |node| graph.members(node).any(|it| it.index() < problem_size || graph[it].ty == star);
         let mut uses = (0..fresh).map(NodeId::at).filter(|&it| graph[it].head == graph[side].head);
         let is_covered = is_closed(side)
             || matches!(graph[side].head, Head::Family(name) if !name.is_reserved() && context.theory().axioms_of(name).is_empty())

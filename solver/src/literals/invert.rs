@@ -155,6 +155,8 @@ impl<'a> Context<'a> {
         while let Some(equation) = pending.pop()
             && self.spend(1).is_ok()
         {
+            let equation =
+                equation.map(|side| self.compute(side).map_or(side, |it| it.equation.right));
             let binds = |way: &Equation<'a>| matches!(way.left.shape(), TypeShape::Var(var) if self.bind(var, way.right));
             if ![equation, equation.flipped()].iter().any(binds) {
                 pending.extend(inverted(self.arena, equation));
