@@ -5,12 +5,25 @@ use coax_core_ir::Span;
 use crate::resolve::Resolver;
 use crate::resolve::names::Namespace;
 use crate::resolved::{Expr, ExprShape, Pattern, PatternShape};
-use crate::syntax::ast;
+use crate::syntax::{Extension, ast};
 
 impl<'a> Resolver<'a> {
     pub(crate) fn list(&mut self, span: Span, elements: &'a [Expr<'a>]) -> Expr<'a> {
         self.library_type("[]");
         self.at(span).expr(ExprShape::List(elements))
+    }
+
+    /// A written list or range, which under `OverloadedLists` is converted.
+    pub(crate) fn written_list(&mut self, list: Expr<'a>) -> Expr<'a> {
+        match list.shape {
+            _ if !self.has(Extension::OverloadedLists) => list,
+            ExprShape::List(elements) => {
+                let length =
+                    self.integer(list.span, self.arena.string(&elements.len().to_string()));
+                self.call(list.span, "GHC.IsList.fromListN", &[length, list])
+            }
+            _ => self.call(list.span, "GHC.IsList.fromList", &[list]),
+        }
     }
 
     pub(crate) fn list_pattern(
@@ -19,10 +32,14 @@ impl<'a> Resolver<'a> {
         elements: &[Pattern<'a>],
     ) -> PatternShape<'a> {
         let (at, nil, cons) = (self.at(span), self.library_value("[]"), self.library_value(":"));
-        elements
+        let list = elements
             .iter()
-            .rfold(at.matching(nil, &[]), |rest, &element| at.matching(cons, &[element, rest]))
-            .shape
+            .rfold(at.matching(nil, &[]), |rest, &element| at.matching(cons, &[element, rest]));
+        if !self.has(Extension::OverloadedLists) {
+            return list.shape;
+        }
+        let view = self.call(span, "GHC.IsList.toList", &[]);
+        PatternShape::View(self.arena.alloc(view), self.arena.alloc(list))
     }
 
     pub(crate) fn range(&mut self, span: Span, range: &ast::Range<'a>) -> Expr<'a> {

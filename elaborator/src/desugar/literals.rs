@@ -3,13 +3,14 @@
 use coax_core_ir::Span;
 
 use crate::resolve::Resolver;
-use crate::resolved::{Expr, ExprShape, PatternShape};
+use crate::resolved::{Argument, Expr, ExprShape, PatternShape, Type, TypeShape};
 use crate::syntax::Extension;
 use crate::syntax::ast::Literal;
+use coax_core_ir::TypeLiteral;
 
 impl<'a> Resolver<'a> {
     pub(crate) fn literal(&mut self, span: Span, literal: Literal<'a>) -> Expr<'a> {
-        match literal {
+        match self.whole_if_allowed(literal) {
             Literal::Integer(digits) => self.integer(span, digits),
             Literal::String(text) if self.has(Extension::OverloadedStrings) => {
                 let string = self.string(span, text);
@@ -33,6 +34,27 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Under `NumDecimals`, a literal such as `1.5e3` is an integer.
+    fn whole_if_allowed(&self, literal: Literal<'a>) -> Literal<'a> {
+        let Literal::Fractional { digits, exponent } = literal else { return literal };
+        let zeros = || "0".repeat(exponent.unsigned_abs() as usize);
+        let whole = match digits {
+            _ if !self.has(Extension::NumDecimals) => None,
+            "0" => Some(digits),
+            _ if exponent < 0 => digits.strip_suffix(&zeros()),
+            _ => Some(self.arena.string(&[digits, &zeros()].concat())),
+        };
+        whole.map_or(literal, Literal::Integer)
+    }
+
+    /// `#name` is `fromLabel @"name"`.
+    pub(crate) fn label(&mut self, span: Span, name: &'a str) -> Expr<'a> {
+        let name =
+            self.arena.alloc(Type { span, shape: TypeShape::Literal(TypeLiteral::Symbol(name)) });
+        let function = self.call(span, "fromLabel", &[]);
+        self.at(span).apply_arguments(function, self.arena.slice(&[Argument::Type(name)]))
+    }
+
     /// `digits` times ten to the `exponent`, if that is positive.
     fn scaled(&mut self, span: Span, digits: &str, exponent: i32) -> Expr<'a> {
         let digits = match digits {
@@ -46,7 +68,7 @@ impl<'a> Resolver<'a> {
         let at = self.at(span);
         // As an expression, the literal reaches what gives it a type.
         let value = self.literal(span, literal);
-        match literal {
+        match self.whole_if_allowed(literal) {
             Literal::Char(character) => PatternShape::Char(character),
             Literal::Integer(digits) => {
                 self.library_value("==");

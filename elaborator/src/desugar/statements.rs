@@ -6,12 +6,24 @@ use coax_core_ir::limits::deeper;
 use crate::resolve::Resolver;
 use crate::resolve::names::{Namespace, Sort};
 use crate::resolve::values::Step;
-use crate::resolved::{Expr, Local, Pattern, PatternShape};
+use crate::resolved::{Expr, ExprShape, Local, Pattern, PatternShape};
+use crate::syntax::Extension;
 use crate::syntax::ast::{self, Statement};
 
 impl<'a> Resolver<'a> {
     pub(crate) fn do_block(&mut self, written: &[Statement<'a>], last: &ast::Expr<'a>) -> Expr<'a> {
         let (steps, last) = self.statements(written, last);
+        // Only such a block could do without `Monad`.
+        if let ExprShape::Apply(head, _) = last.shape
+            && !steps.is_empty()
+            && ["pure", "return"].iter().any(|name| self.is_library_value(head, name))
+        {
+            self.refuse_under(Extension::ApplicativeDo, last.span);
+        }
+        self.sequenced(steps, last)
+    }
+
+    fn sequenced(&mut self, steps: Vec<Step<'a>>, last: Expr<'a>) -> Expr<'a> {
         steps.into_iter().rfold(last, |rest, step| match step {
             Step::Expr(action) => self.call(action.span, ">>", &[action, rest]),
             Step::Bind(pattern, action) => {
@@ -41,6 +53,20 @@ impl<'a> Resolver<'a> {
         self.generated(span, steps, element)
     }
 
+    /// Under `MonadComprehensions`, a comprehension is a `do` block with a `guard` for each condition.
+    fn generated(&mut self, span: Span, mut steps: Vec<Step<'a>>, element: Expr<'a>) -> Expr<'a> {
+        if !self.has(Extension::MonadComprehensions) {
+            return self.folded(span, steps, element);
+        }
+        for step in &mut steps {
+            if let Step::Expr(condition) = step {
+                *condition = self.call(condition.span, "guard", &[*condition]);
+            }
+        }
+        let last = self.call(element.span, "return", &[element]);
+        self.sequenced(steps, last)
+    }
+
     /// Parallel branches as one generator, whose variables it leaves in scope:
     /// `p <- xs | q <- ys` is `(vs, ws) <- zip [vs | p <- xs] [ws | q <- ys]`.
     fn zipped(&mut self, span: Span, branches: &[&[Statement<'a>]]) -> Step<'a> {
@@ -61,6 +87,7 @@ impl<'a> Resolver<'a> {
             })
         });
         let (lists, siblings) = (lists.collect::<Vec<_>>(), self.locals.mark());
+        let zip = if self.has(Extension::MonadComprehensions) { "mzip" } else { "zip" };
         let mut zipped = None;
         for (bound, list) in lists {
             let pattern = bound.iter().rfold(at.wildcard(), |rest, &Local { name, .. }| {
@@ -68,7 +95,7 @@ impl<'a> Resolver<'a> {
                 at.matching(pair, &[at.bind(local), rest])
             });
             zipped = Some(zipped.map_or((pattern, list), |(patterns, lists)| {
-                (at.matching(pair, &[patterns, pattern]), self.call(span, "zip", &[lists, list]))
+                (at.matching(pair, &[patterns, pattern]), self.call(span, zip, &[lists, list]))
             }));
         }
         let (pattern, list) = zipped.expect("a comprehension has a branch");
@@ -76,7 +103,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Each generator is a `foldr` that puts its elements before those that the outer ones make next.
-    fn generated(&mut self, span: Span, steps: Vec<Step<'a>>, element: Expr<'a>) -> Expr<'a> {
+    fn folded(&mut self, span: Span, steps: Vec<Step<'a>>, element: Expr<'a>) -> Expr<'a> {
         let at = self.at(span);
         let generators = steps.iter().filter(|step| matches!(step, Step::Bind(..)));
         let mut tails: Vec<_> = generators.map(|_| at.fresh("rest")).collect();

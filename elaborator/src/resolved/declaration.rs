@@ -1,6 +1,6 @@
 //! Declarations of types, families, classes and instances.
 
-use coax_core_ir::{DataFlavor, Name, Span, Strictness};
+use coax_core_ir::{Arena, DataFlavor, Name, Span, Strictness};
 
 use super::{Binding, Local, Signature, Type, TypeArgument, TypeBinder};
 pub(crate) use crate::syntax::ast::{Overlap, Role};
@@ -214,4 +214,12 @@ pub(crate) enum Author {
     Person,
     /// Standalone `deriving`. Its unreachable branches draw no warning.
     Deriving,
+}
+
+/// What the name of a data constructor ends in if `type data` declares it.
+pub(crate) const TYPE_DATA: &str = "$type";
+
+/// The data constructor whose promotion is the type `name` of a `type data` declaration.
+pub(crate) fn type_data_constructor(arena: Arena<'_>, name: Name) -> Name {
+    arena.name(&[arena.text(name), TYPE_DATA].concat())
 }

@@ -12,7 +12,6 @@ use crate::infer::variables::Variables;
 use crate::infer::{Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
 use crate::resolved::{self, Equality, TypeArgument, TypeShape as Written};
-use crate::syntax::unsupported;
 
 /// What becomes of a constructor's kind parameters after its last written argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,12 +95,21 @@ impl<'a> Kinds<'_, 'a> {
             return Ok((ty, entity.kind_after(arena, 0)));
         }
         let saturates = matches!(entity.sort, Sort::Family | Sort::Synonym(_));
-        let mut values = Substitution::default();
+        let (mut values, mut abstractions) = (Substitution::default(), Vec::new());
         let mut arguments: SmallVec<[Type<'a>; 4]> = SmallVec::new();
         for parameter in entity.parameters {
             let argument = match take_argument(parameter, rest) {
                 Some(written) => {
-                    self.check_argument(entity, written, values.apply(arena, parameter.kind))?
+                    let kind = values.apply(arena, parameter.kind);
+                    match entity.sort {
+                        Sort::Synonym(_) if self.rules.liberal_type_synonyms => {
+                            self.check_liberal_argument(written, kind, &mut abstractions)?
+                        }
+                        Sort::Synonym(_) if self.place == Place::Kind => {
+                            self.check_type(written, kind)?
+                        }
+                        _ => self.check_monotype(written, kind)?,
+                    }
                 }
                 None if parameter.is_visible() && saturates => {
                     let given = entity.parameters[..arguments.len()].iter();
@@ -128,38 +136,9 @@ impl<'a> Kinds<'_, 'a> {
             Sort::Class => arena.apps(self.class_as_type(entity), &arguments),
             _ => arena.apps(arena.con(entity.name), &arguments),
         };
+        let ty =
+            if abstractions.is_empty() { ty } else { self.reduce_abstractions(ty, &abstractions)? };
         Ok((ty, values.apply(arena, entity.kind_after(arena, arguments.len()))))
-    }
-
-    fn check_argument(
-        &mut self,
-        entity: &TypeEntity<'a>,
-        written: &resolved::Type<'a>,
-        kind: Kind<'a>,
-    ) -> Inferred<Type<'a>> {
-        match entity.sort {
-            Sort::Synonym(_) if self.rules.liberal_type_synonyms => {
-                self.check_liberal_argument(written, kind)
-            }
-            Sort::Synonym(_) if self.place == Place::Kind => self.check_type(written, kind),
-            _ => self.check_monotype(written, kind),
-        }
-    }
-
-    /// Expanding a liberal synonym may supply the arguments that are missing from its own.
-    fn check_liberal_argument(
-        &mut self,
-        written: &resolved::Type<'a>,
-        kind: Kind<'a>,
-    ) -> Inferred<Type<'a>> {
-        let earlier = self.diagnostics.len();
-        let argument = self.check_type(written, kind);
-        if let [error] = &mut self.diagnostics[earlier..]
-            && error.code == codes::TYPE_ARITY
-        {
-            *error = unsupported(error.span, "partly applied synonyms (LiberalTypeSynonyms)");
-        }
-        argument
     }
 
     pub(super) fn wrong_arity<T>(

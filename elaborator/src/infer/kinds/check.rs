@@ -51,6 +51,9 @@ impl<'a> Kinds<'_, 'a> {
         if matches!(self.language, Language::Goals) || !self.context.is_polytype(ty) {
             return Ok(());
         }
+        if self.rules.has(Extension::ImpredicativeTypes) {
+            return self.unsupported(span, "impredicative types");
+        }
         let [shown] = self.show([ty]);
         let message = format!("`{shown}` is polymorphic or has a context, which it may not here");
         self.fail(codes::POLYTYPE, span, message)

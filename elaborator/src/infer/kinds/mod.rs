@@ -5,6 +5,7 @@
 //! | [`entry`] | what the rest of inference calls |
 //! | [`check`] | checks or infers the kind of a type, and binds type variables |
 //! | [`application`] | fills in kind arguments, expands synonyms and saturates families |
+//! | [`liberal`] | expands synonyms whose arguments are partly applied |
 //! | [`context`] | contexts, and tuples and `forall`s that are constraints |
 //! | [`constraint`] | classes, tuples and equalities as types of kind `Constraint` |
 //! | [`equalities`] | casts a type whose kind is right only by a family or a given |
@@ -24,6 +25,7 @@ mod entity;
 mod entry;
 mod equalities;
 mod header;
+mod liberal;
 mod promotion;
 mod signature;
 mod visibility;

@@ -5,6 +5,7 @@ use coax_core_ir::{Declaration, Name, Span, TypeConstructor};
 use super::Kinds;
 use super::entity::{Parameter, Sort, TypeEntity};
 use crate::infer::{Inferred, codes};
+use crate::resolved::TYPE_DATA;
 
 impl<'a> Kinds<'_, 'a> {
     /// Declares, on its first use, the type constructor whose kind is a data constructor's type.
@@ -24,7 +25,8 @@ impl<'a> Kinds<'_, 'a> {
             let message = format!("`{text}` cannot be promoted: it has a context");
             return self.fail(codes::KIND_MISMATCH, span, message);
         }
-        let name = arena.name(&format!("'{text}"));
+        let name = arena
+            .name(&text.strip_suffix(TYPE_DATA).map_or_else(|| format!("'{text}"), String::from));
         let entity = arena.alloc(TypeEntity {
             name,
             sort: Sort::Constructor,

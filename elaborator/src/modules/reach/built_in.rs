@@ -99,7 +99,8 @@ impl<'a> Resolver<'a> {
             result: None,
         };
         let constructors = self.arena.slice(constructors);
-        let body = DataBody { flavor: DataFlavor::Data, constructors, deriving: &[] };
+        let body =
+            DataBody { flavor: DataFlavor::Data, is_type_data: false, constructors, deriving: &[] };
         let data = self.arena.alloc(Data { span: Span::NONE, header, body });
         self.declare(BUILT_IN, &Declaration::Data(data));
     }

@@ -9,7 +9,7 @@ use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Binding, BindingForm, Constructor, DataBody, PatternShape, Selector, TypeBinder,
-    TypeDeclaration, Variable,
+    TypeDeclaration, Variable, type_data_constructor,
 };
 use crate::syntax::ast;
 
@@ -45,9 +45,9 @@ impl<'a> Resolver<'a> {
         let is_gadt = written.constructors.iter().any(|constructor| constructor.result.is_some());
         let constructors = self
             .with_type_variables(if is_gadt { &[] } else { parameters }, |this| {
-                this.each(written.constructors, Self::data_constructor)
+                this.each(written.constructors, |this, it| this.data_constructor(written, it))
             });
-        let selectors = self.selectors(written.constructors);
+        let selectors = self.selectors(written);
         DataBody { flavor: written.flavor, constructors, selectors, derived: &[] }
     }
 
@@ -68,12 +68,21 @@ impl<'a> Resolver<'a> {
         self.error(codes::NEWTYPE_SHAPE, constructor.span, message);
     }
 
-    fn data_constructor(&mut self, written: &ast::Constructor<'a>) -> Constructor<'a> {
+    fn data_constructor(
+        &mut self,
+        body: &ast::DataBody<'a>,
+        written: &ast::Constructor<'a>,
+    ) -> Constructor<'a> {
         let is_implicit = written.result.is_some() && written.variables.is_none();
         let binds = if is_implicit { Binds::Variables } else { Binds::Nothing };
         let (implicit, constructor) = self.quantify(binds, |this| Constructor {
             span: written.span,
-            name: this.own_name(Namespace::Value, written.name),
+            name: match body.is_type_data {
+                true => {
+                    type_data_constructor(this.arena, this.own_name(Namespace::Type, written.name))
+                }
+                false => this.own_name(Namespace::Value, written.name),
+            },
             variables: this.type_binders(written.variables.unwrap_or_default()),
             context: this.context(written.context),
             fields: this.each(written.fields, |this, field| (this.ty(&field.ty), field.strictness)),
@@ -87,10 +96,10 @@ impl<'a> Resolver<'a> {
         Constructor { variables: self.joined(implicit, constructor.variables), ..constructor }
     }
 
-    fn selectors(&mut self, constructors: &[ast::Constructor<'a>]) -> &'a [Selector<'a>] {
+    fn selectors(&mut self, body: &ast::DataBody<'a>) -> &'a [Selector<'a>] {
         let mut labels = Vec::new();
         let mut places: FxHashMap<Name, Vec<(Name, u32)>> = FxHashMap::default();
-        for constructor in constructors {
+        for constructor in body.constructors {
             for (label, position) in
                 constructor.fields.iter().filter_map(|field| field.label).zip(0..)
             {
@@ -101,6 +110,7 @@ impl<'a> Resolver<'a> {
                 places.push((self.own_name(Namespace::Value, constructor.name), position));
             }
         }
+        labels.retain(|label| self.has_selector(self.origin, body, label.name));
         self.each(&labels, |this, label| this.selector(*label, &places[&label.name]))
     }
 

@@ -120,22 +120,21 @@ impl<'a> Resolver<'a> {
 
     fn declare_constructors(&mut self, site: Site, body: &'a ast::DataBody<'a>) {
         for constructor in body.constructors {
-            self.declare_entity(site, constructor.name, Sort::Constructor(body, constructor));
+            let sort = if body.is_type_data {
+                Sort::Promoted
+            } else {
+                Sort::Constructor(body, constructor)
+            };
+            self.declare_entity(site, constructor.name, sort);
             let labels = constructor.fields.iter().filter_map(|field| field.label);
             for (position, label) in (0..).zip(labels) {
                 let key = (site.origin, constructor.name.name, label.name);
                 let is_repeated = self.globals.field_positions.insert(key, position).is_some();
-                if is_repeated || !self.is_field_of(site.origin, body, label.name) {
+                if is_repeated || self.needs_selector(site.origin, body, label.name) {
                     self.declare_entity(site, label, Sort::Field(body));
                 }
             }
         }
-    }
-
-    fn is_field_of(&self, origin: Origin, body: &ast::DataBody<'a>, label: Name) -> bool {
-        self.globals.find(origin, Namespace::Value, label).is_some_and(
-            |known| matches!(self.globals[known].sort, Sort::Field(of) if std::ptr::eq(of, body)),
-        )
     }
 
     fn declare_fixities(&mut self, origin: Origin, value: &ast::ValueDeclaration<'a>) {

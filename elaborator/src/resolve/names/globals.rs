@@ -46,6 +46,8 @@ pub(crate) enum Sort<'a> {
     SynonymField(usize, &'a ast::PatternSynonym<'a>),
     BuiltIn(Name),
     Data,
+    /// A constructor of `type data`.
+    Promoted,
     Synonym,
     Class,
     Family(ast::FamilySort<'a>),
@@ -61,9 +63,12 @@ impl Sort<'_> {
             | Sort::PatternSynonym(..)
             | Sort::SynonymField(..)
             | Sort::Constructor(..) => Namespace::Value,
-            Sort::BuiltIn(_) | Sort::Data | Sort::Synonym | Sort::Class | Sort::Family(_) => {
-                Namespace::Type
-            }
+            Sort::BuiltIn(_)
+            | Sort::Data
+            | Sort::Promoted
+            | Sort::Synonym
+            | Sort::Class
+            | Sort::Family(_) => Namespace::Type,
         }
     }
 }
@@ -109,6 +114,8 @@ pub(crate) struct Globals<'a> {
     pub(super) fixities: FxHashMap<(Origin, Name), (Span, ast::Fixity)>,
     pub(super) kind_signatures: FxHashMap<(Origin, Name), &'a ast::NamedType<'a>>,
     pub(crate) role_annotations: FxHashMap<(Origin, Name), &'a ast::RoleAnnotation<'a>>,
+    /// By label, the records whose field of that name has no selector, and so is no entity.
+    pub(super) plain_fields: FxHashMap<Name, Vec<(Origin, &'a ast::DataBody<'a>)>>,
     /// By constructor and label.
     pub(crate) field_positions: FxHashMap<(Origin, Name, Name), u32>,
 }
@@ -128,6 +135,7 @@ impl<'a> Globals<'a> {
             fixities: FxHashMap::default(),
             role_annotations: FxHashMap::default(),
             kind_signatures: FxHashMap::default(),
+            plain_fields: FxHashMap::default(),
             field_positions: FxHashMap::default(),
         }
     }

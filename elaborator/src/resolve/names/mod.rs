@@ -13,6 +13,7 @@
 mod core_names;
 mod declare;
 mod exports;
+mod fields;
 mod globals;
 mod imports;
 mod locals;

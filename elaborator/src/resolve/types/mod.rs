@@ -8,9 +8,9 @@ use coax_core_ir::{Name, Span};
 use smallvec::SmallVec;
 
 use super::fixity::{self, Operand};
-use super::names::{Namespace, Source, is_constructor};
+use super::names::{Namespace, Sort, Source, is_constructor};
 use super::{Resolver, codes};
-use crate::resolved::{Equality, Type, TypeArgument, TypeShape};
+use crate::resolved::{Equality, Type, TypeArgument, TypeShape, type_data_constructor};
 use crate::syntax::ast::{self, Associativity, Declaration, Fixity, OperatorSort, Reference};
 pub(crate) use quantifier::{Binds, Quantifier};
 pub(crate) use views::{is_erroneous, last_variable, parts, spine, without_kinds};
@@ -114,7 +114,11 @@ impl<'a> Resolver<'a> {
             }
             let name = self.mention(entity);
             self.note_type_mention(Namespace::Type, name, reference.span);
-            return (TypeShape::Con(name), self.fixity(Some(entity)));
+            let shape = match self.globals[entity].sort {
+                Sort::Promoted => TypeShape::Promoted(type_data_constructor(self.arena, name)),
+                _ => TypeShape::Con(name),
+            };
+            return (shape, self.fixity(Some(entity)));
         }
         if is_constructor(text) && self.try_global(Namespace::Value, reference).is_some() {
             return self.ticked_constructor(reference);

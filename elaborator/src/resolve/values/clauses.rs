@@ -81,7 +81,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    pub(super) fn is_library_value(&self, expr: &Expr<'a>, text: &str) -> bool {
+    pub(crate) fn is_library_value(&self, expr: &Expr<'a>, text: &str) -> bool {
         let ExprShape::Variable(Variable::Global(core)) = expr.shape else { return false };
         self.arena.text(core).ends_with(text)
             && matches!(

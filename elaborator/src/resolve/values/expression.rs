@@ -10,7 +10,6 @@ use crate::resolve::names::{EntityId, Namespace, Sort};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Argument, Expr, ExprShape, Variable};
-use crate::syntax::Extension;
 use crate::syntax::ast::{self, Associativity, Fixity, OperatorSort, Piece, Reference};
 
 impl<'a> Resolver<'a> {
@@ -34,6 +33,7 @@ impl<'a> Resolver<'a> {
                 at.erroneous()
             }
             Written::Literal(literal) => self.literal(span, literal),
+            Written::Label(name) => self.label(span, name),
             Written::Apply(..) => self.application(written),
             Written::Operators(pieces) => self.chain(pieces, Self::expr).0,
             Written::LeftSection(pieces, operator) => {
@@ -50,17 +50,16 @@ impl<'a> Resolver<'a> {
             }
             Written::TupleSection(components) => self.tuple_section(span, components),
             Written::List(elements) => {
-                self.refuse_under(Extension::OverloadedLists, span);
                 let elements = self.each(elements, Self::expr);
-                self.list(span, elements)
+                let list = self.list(span, elements);
+                self.written_list(list)
             }
             Written::Range(range) => {
-                self.refuse_under(Extension::OverloadedLists, span);
-                self.range(span, range)
+                let list = self.range(span, range);
+                self.written_list(list)
             }
-            Written::Comprehension(element, steps) => {
-                self.refuse_under(Extension::MonadComprehensions, span);
-                self.comprehension(span, element, steps)
+            Written::Comprehension(element, branches) => {
+                self.comprehension(span, element, branches)
             }
             Written::Lambda(patterns, body) => {
                 self.scoped(|this| at.lambda(this.patterns(patterns), this.expr(body)))
@@ -107,6 +106,7 @@ impl<'a> Resolver<'a> {
         }
         let entity = self.global(Namespace::Value, reference);
         let expr = entity.map_or(at.erroneous(), |entity| {
+            self.check_selector_is_unique(entity, reference);
             at.expr(ExprShape::Variable(Variable::Global(self.mention_value(entity))))
         });
         (expr, Meaning::Global(entity))

@@ -8,7 +8,6 @@ use crate::resolve::fixity::Operand;
 use crate::resolve::names::{EntityId, Mark, Namespace};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Pattern, PatternShape};
-use crate::syntax::Extension;
 use crate::syntax::ast::{self, Fixity, Identifier};
 
 impl<'a> Resolver<'a> {
@@ -59,7 +58,6 @@ impl<'a> Resolver<'a> {
                 self.at(span).matching(tuple, self.subpatterns(components, siblings)).shape
             }
             Written::List(elements) => {
-                self.refuse_under(Extension::OverloadedLists, span);
                 let elements = self.subpatterns(elements, siblings);
                 self.list_pattern(span, elements)
             }

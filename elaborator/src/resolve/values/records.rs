@@ -54,7 +54,7 @@ impl<'a> Resolver<'a> {
                 field.span,
                 format!("`{constructor}` has no field `{name}`"),
             );
-        } else if !self.is_in_scope(record.origin, Namespace::Value, field.name) {
+        } else if !self.is_field_in_scope(record.origin, field.name) {
             self.not_in_scope(Namespace::Value, field);
         }
         position
@@ -86,7 +86,7 @@ impl<'a> Resolver<'a> {
         let labels = declared.fields.iter().filter_map(|field| field.label);
         let labels = (0..).zip(labels.map(|label| Identifier { span, name: label.name }));
         let unnamed = labels.filter(|(_, label)| !named.contains(&label.name));
-        unnamed.filter(|(_, it)| self.is_in_scope(origin, Namespace::Value, it.name)).collect()
+        unnamed.filter(|(_, it)| self.is_field_in_scope(origin, it.name)).collect()
     }
 
     pub(super) fn record_pattern(
@@ -156,48 +156,60 @@ impl<'a> Resolver<'a> {
         self.failure(span, &message)
     }
 
+    /// The constructors that have all the fields of an update. They must be of one type.
     pub(crate) fn updated_constructors(
         &mut self,
         span: Span,
         fields: &[RecordField<ast::Expr<'a>>],
     ) -> Vec<Record<'a>> {
         self.check_distinct("the field", fields.iter().map(label));
-        let owners: Vec<_> = fields.iter().map(|field| self.field_owner(&field.field)).collect();
-        let Some(owners) = owners.into_iter().collect::<Option<Vec<_>>>() else {
+        let owners: Vec<_> = fields.iter().map(|field| self.field_owners(&field.field)).collect();
+        if owners.iter().any(Vec::is_empty) {
             return Vec::new();
-        };
-        let (origin, constructors) = owners[0];
-        let has_all = |declared: &&ast::Constructor<'a>| {
-            let position = |name| self.globals.field_position(origin, declared.name.name, name);
-            fields.iter().all(|field| position(field.field.name).is_some())
-        };
-        let records = constructors.iter().filter(has_all).map(|declared| Record {
-            origin,
-            core: self.core_name(origin, Namespace::Value, declared.name.name),
-            declared,
-        });
-        let records: Vec<_> = records.collect();
-        if records.is_empty() {
-            self.error(codes::RECORD_FIELD, span, "no constructor has all these fields");
         }
-        records
+        let candidates = owners[0].iter().map(|&(origin, constructors)| {
+            let has_all = |declared: &&ast::Constructor<'a>| {
+                let position = |name| self.globals.field_position(origin, declared.name.name, name);
+                fields.iter().all(|field| position(field.field.name).is_some())
+            };
+            let records = constructors.iter().filter(has_all).map(|declared| Record {
+                origin,
+                core: self.core_name(origin, Namespace::Value, declared.name.name),
+                declared,
+            });
+            records.collect::<Vec<_>>()
+        });
+        let mut candidates: Vec<_> = candidates.filter(|records| !records.is_empty()).collect();
+        match candidates.len() {
+            0 => self.error(codes::RECORD_FIELD, span, "no constructor has all these fields"),
+            1 => {}
+            _ => self.unsupported(span, "an update whose fields fit several record types"),
+        }
+        candidates.pop().unwrap_or_default()
     }
 
-    fn field_owner(&mut self, field: &Reference) -> Option<(Origin, &'a [ast::Constructor<'a>])> {
-        let entity = self.global(Namespace::Value, field)?;
-        self.mention_value(entity);
-        let (origin, sort) = (self.globals[entity].origin, self.globals[entity].sort);
-        self.require_builder(field.span, sort);
-        match sort {
-            Sort::Field(body) => return Some((origin, body.constructors)),
-            Sort::SynonymField(_, synonym) => {
-                return Some((origin, std::slice::from_ref(&synonym.head)));
-            }
-            _ => {}
+    /// The constructors of each type that has a field. If there is none, that has been reported.
+    fn field_owners(&mut self, field: &Reference) -> Vec<(Origin, &'a [ast::Constructor<'a>])> {
+        let plain = self.plain_fields(field.name).iter();
+        let mut owners: Vec<_> = plain.map(|&(origin, body)| (origin, body.constructors)).collect();
+        for entity in self.label_meanings(field) {
+            let Entity { origin, sort, .. } = self.globals[entity];
+            owners.push((
+                origin,
+                match sort {
+                    Sort::Field(body) => body.constructors,
+                    Sort::SynonymField(_, synonym) => std::slice::from_ref(&synonym.head),
+                    _ => continue,
+                },
+            ));
+            self.mention_value(entity);
+            self.require_builder(field.span, sort);
         }
-        let message = format!("`{}` is not a record field", self.arena.text(field.name));
-        self.error(codes::RECORD_FIELD, field.span, message);
-        None
+        if owners.is_empty() && self.global(Namespace::Value, field).is_some() {
+            let message = format!("`{}` is not a record field", self.arena.text(field.name));
+            self.error(codes::RECORD_FIELD, field.span, message);
+        }
+        owners
     }
 }
 

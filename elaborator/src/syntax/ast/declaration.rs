@@ -58,6 +58,8 @@ pub(crate) struct Data<'a> {
 pub(crate) struct DataBody<'a> {
     /// The shape of a newtype's constructors is not checked yet.
     pub(crate) flavor: DataFlavor,
+    /// `type data`: its constructors are named like types, and are not values.
+    pub(crate) is_type_data: bool,
     /// `A, B :: T` is two of them, which share their types.
     pub(crate) constructors: &'a [Constructor<'a>],
     /// The classes of all its `deriving` clauses.

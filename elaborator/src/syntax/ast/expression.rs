@@ -19,6 +19,8 @@ pub(crate) enum ExprShape<'a> {
     /// `_`
     Hole,
     Literal(Literal<'a>),
+    /// `#name`
+    Label(&'a str),
     Apply(&'a Expr<'a>, &'a [Argument<'a>]),
     /// It has at least one operator or negation.
     Operators(&'a [Piece<Expr<'a>>]),

@@ -82,10 +82,9 @@ impl Extensions {
         use Extension::*;
         #[rustfmt::skip]
         const FOREIGN: u128 = set_of(&[
-            ApplicativeDo, Arrows, ExtendedLiterals, ImplicitParams, LexicalNegation, LinearTypes,
-            MagicHash, NegativeLiterals, NumDecimals, OverloadedLabels, OverloadedRecordDot,
-            QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers,
-            TemplateHaskellQuotes, UnboxedSums,
+            Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash, OverloadedRecordDot,
+            QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers, TemplateHaskellQuotes,
+            UnboxedSums,
         ]);
         self.enabled & FOREIGN != 0
     }

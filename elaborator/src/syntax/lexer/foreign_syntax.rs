@@ -21,7 +21,6 @@ pub(crate) fn foreign_syntax(source: &str, token: Token) -> Option<(Extension, &
         "mdo" | "rec" => (RecursiveDo, "recursive `do`"),
         "static" => (StaticPointers, "static pointers"),
         "?" if before_variable => (ImplicitParams, "implicit parameters"),
-        "#" if before_variable => (OverloadedLabels, "overloaded labels"),
         "#" if before.ends_with('(') && !after.starts_with(')') => {
             (UnboxedSums, "unboxed tuples and sums")
         }

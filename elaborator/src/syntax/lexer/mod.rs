@@ -228,6 +228,13 @@ impl<'s> Lexer<'s> {
             "@" => Sort::PrefixAt,
             "!" => Sort::Bang,
             "~" => Sort::Lazy,
+            "-" if self.negates_tightly() => Sort::PrefixMinus,
+            "#" if self.extensions.has(Extension::OverloadedLabels)
+                && self.class(0).continues_name() =>
+            {
+                self.word();
+                return Sort::Label;
+            }
             _ => return Sort::of_symbol(symbol),
         };
         if is_prefix(&self.source[..start], self.rest()) {
@@ -235,6 +242,11 @@ impl<'s> Lexer<'s> {
         } else {
             Sort::of_symbol(symbol)
         }
+    }
+
+    fn negates_tightly(&self) -> bool {
+        self.extensions.has(Extension::LexicalNegation)
+            || self.extensions.has(Extension::NegativeLiterals) && self.byte(0).is_ascii_digit()
     }
 
     #[inline(always)]

@@ -2,8 +2,8 @@
 //!
 //! The pragma alone does no harm, so such a file is refused only at the first of these tokens.
 
+use super::Token;
 use super::characters::{Class, is_prefix};
-use super::{Sort, Token};
 use crate::syntax::Extension::*;
 use crate::syntax::Extensions;
 
@@ -24,22 +24,10 @@ pub(super) fn reinterpreted(
             "`RebindableSyntax`"
         }
         "-" if has(RebindableSyntax) && is_negation => "`RebindableSyntax`",
-        "do" if has(ApplicativeDo) => "`ApplicativeDo`",
-        "-" if has(LexicalNegation) && (is_negation || before.trim_end().ends_with('(')) => {
-            "`LexicalNegation`"
-        }
-        "-" if has(NegativeLiterals)
-            && is_negation
-            && !before.trim_end().ends_with(['(', '[', ',', '='])
-            && after.starts_with(|next: char| next.is_ascii_digit()) =>
-        {
-            "`NegativeLiterals`"
-        }
         "." if has(OverloadedRecordDot) && follows(Class::Small) && !before.ends_with(' ') => {
             "`OverloadedRecordDot`"
         }
         _ if has(ExtendedLiterals) && is_number && after.starts_with('#') => "`ExtendedLiterals`",
-        _ if has(NumDecimals) && token.sort == Sort::Fractional => "`NumDecimals`",
         _ => return None,
     })
 }

@@ -81,6 +81,11 @@ pub(crate) enum Sort {
     /// `~` as a prefix.
     Lazy,
 
+    /// `-` as a prefix, under `LexicalNegation`, or before a number under `NegativeLiterals`.
+    PrefixMinus,
+    /// `#x`, under `OverloadedLabels`.
+    Label,
+
     /// `?x`, in goals.
     Flexible,
     /// `|-`, in goals.

@@ -3,8 +3,9 @@
 use coax_core_ir::{DataFlavor, Strictness};
 
 use super::Parser;
+use super::errors::malformed;
 use super::layout::Block;
-use crate::syntax::ast::{Data, DataBody, DataInstance, Declaration, FamilySort, Type};
+use crate::syntax::ast::{Data, DataBody, DataInstance, Declaration, FamilySort, Notation, Type};
 use crate::syntax::lexer::Sort;
 use crate::syntax::{Extension, Parsed};
 
@@ -26,6 +27,18 @@ impl<'a> Parser<'a, '_> {
         let header = self.header(head, result)?;
         let body = self.data_body(flavor)?;
         Ok(Declaration::Data(self.arena.alloc(Data { span: self.span_from(start), header, body })))
+    }
+
+    /// What follows the `type data` that began at `start`.
+    pub(super) fn type_data(&mut self, start: u32) -> Parsed<Declaration<'a>> {
+        let (head, result) = self.data_head()?;
+        let (header, body) = (self.header(head, result)?, self.data_body(DataFlavor::Data)?);
+        let (span, body) = (self.span_from(start), DataBody { is_type_data: true, ..body });
+        let has_labels = body.constructors.iter().any(|it| it.notation == Notation::Record);
+        if has_labels || !body.deriving.is_empty() {
+            return malformed(span, "`type data` can have neither named fields nor `deriving`");
+        }
+        Ok(Declaration::Data(self.arena.alloc(Data { span, header, body })))
     }
 
     /// Takes the `data` or `newtype` that is known to come next.
@@ -76,6 +89,7 @@ impl<'a> Parser<'a, '_> {
         }
         Ok(DataBody {
             flavor,
+            is_type_data: false,
             constructors: self.arena.slice(&constructors),
             deriving: self.deriving_clauses()?,
         })

@@ -76,8 +76,9 @@ impl<'a> Parser<'a, '_> {
     fn type_declaration(&mut self) -> Parsed<Declaration<'a>> {
         let start = self.start();
         self.advance();
-        self.refuse(Sort::Data, "`type data` declarations")?;
-        if self.eat_text("role") {
+        if self.eat(Sort::Data) {
+            self.type_data(start)
+        } else if self.eat_text("role") {
             Ok(Declaration::Roles(self.arena.alloc(self.role_annotation(start)?)))
         } else if self.eat_text("family") {
             Ok(Declaration::Family(self.arena.alloc(self.type_family(start)?)))

@@ -1,9 +1,9 @@
 //! Operators, applications, and the expressions in brackets.
 
 use super::{Items, Parser};
-use crate::syntax::Parsed;
 use crate::syntax::ast::{Argument, Expr, ExprShape, Literal, Piece, Range};
 use crate::syntax::lexer::{Sort, literal};
+use crate::syntax::{Extension, Parsed};
 
 type Chain<'a> = Items<Piece<Expr<'a>>>;
 
@@ -67,7 +67,8 @@ impl<'a> Parser<'a, '_> {
         matches!(
             self.next,
             Variable | Constructor | Underscore | OpenParenthesis | OpenBracket | PrefixAt | Tick
-        ) || self.next.is_literal()
+        ) || matches!(self.next, PrefixMinus | Label)
+            || self.next.is_literal()
             || self.next.starts_open_expression()
     }
 
@@ -92,11 +93,29 @@ impl<'a> Parser<'a, '_> {
             }
             Sort::OpenBracket => self.nested(|parser| parser.bracketed(Self::in_list_brackets))?,
             Sort::Tick => return self.stray_tick(),
+            Sort::PrefixMinus => self.nested(Self::negated_atom)?,
+            Sort::Label => {
+                let name = self.arena.string(&self.text()[1..]);
+                self.advance();
+                ExprShape::Label(name)
+            }
             sort if sort.is_literal() => ExprShape::Literal(self.literal()?),
             sort if sort.starts_open_expression() => self.nested(Self::open_expression)?,
             _ => self.expect(Sort::Underscore, "an expression").map(|()| ExprShape::Hole)?,
         };
         Ok(self.expr_from(start, shape))
+    }
+
+    fn negated_atom(&mut self) -> Parsed<ExprShape<'a>> {
+        let start = self.start();
+        self.advance();
+        if self.has(Extension::NegativeLiterals)
+            && matches!(self.next, Sort::Integer | Sort::Fractional)
+        {
+            return self.negative_number().map(ExprShape::Literal);
+        }
+        let minus = Piece::Negate(self.span_from(start));
+        Ok(ExprShape::Operators(self.arena.slice(&[minus, Piece::Operand(self.updated_atom()?)])))
     }
 
     /// `'name` quotes a name, but `'text'` was meant as a literal.
@@ -124,7 +143,8 @@ impl<'a> Parser<'a, '_> {
         if self.at(Sort::Comma) {
             return self.tuple(None);
         }
-        if self.at_value_operator() && !self.at_text("-") {
+        if self.at_value_operator() && (!self.at_text("-") || self.has(Extension::LexicalNegation))
+        {
             let operator = self.arena.alloc(self.operator()?);
             self.chain(&mut chain)?;
             return Ok(ExprShape::RightSection(operator, self.arena.slice(&chain)));

@@ -90,7 +90,7 @@ impl<'a> Parser<'a, '_> {
         Ok(PatternShape::Tuple(components))
     }
 
-    fn negative_number(&mut self) -> Parsed<Literal<'a>> {
+    pub(super) fn negative_number(&mut self) -> Parsed<Literal<'a>> {
         if !matches!(self.next, Sort::Integer | Sort::Fractional) {
             return Err(self.expected("a number after `-` in a pattern"));
         }
@@ -141,6 +141,10 @@ impl<'a> Parser<'a, '_> {
             Sort::OpenBracket => PatternShape::List(
                 self.nested(|parser| parser.bracketed_commas(Self::component_pattern))?,
             ),
+            Sort::PrefixMinus => {
+                self.advance();
+                PatternShape::Literal(self.negative_number()?)
+            }
             Sort::Bang => PatternShape::Bang(self.marked_pattern()?),
             _ if self.at_tilde() => PatternShape::Lazy(self.marked_pattern()?),
             sort if sort.is_literal() => PatternShape::Literal(self.literal()?),
@@ -201,6 +205,13 @@ pub(super) fn starts_atomic_pattern(sort: Sort) -> bool {
     use Sort::*;
     matches!(
         sort,
-        Variable | Constructor | Underscore | OpenParenthesis | OpenBracket | Bang | Lazy
+        Variable
+            | Constructor
+            | Underscore
+            | OpenParenthesis
+            | OpenBracket
+            | Bang
+            | Lazy
+            | PrefixMinus
     ) || sort.is_literal()
 }
