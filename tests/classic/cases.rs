@@ -39,12 +39,16 @@ macro_rules! cases {
 }
 
 cases! {
+    apart: 1, 2;
     closed: 1, 1;
     completion: 0, 0;
+    cut_short: 7, 7;
     flattening: 0, 0;
+    foralls: 3, 3;
     hard_goals: 25, 30;
     hard_loops: 30, 40;
     inference: 0, 0;
+    literals: 5, 5;
     loops: 3, 6;
     random: 0, 15;
 }

@@ -144,3 +144,15 @@ fn completion_orients_a_given_once_another_removes_its_recursion() {
     both("proved", "a ~ [F a], b ~ Int, F a ~ b |- a ~ [Int]");
     both("unproved", "a ~ [F (G a)], G a ~ Int |- a ~ [Int]");
 }
+
+#[test]
+fn a_value_is_reduced_once_its_own_variables_have_values() {
+    let text = "type family Fst p\ntype instance Fst (x, y) = x\n\
+                prove goal: |- ?x ~ Fst ?p, ?p ~ (Int, Bool)\n";
+    for solver in CLASSIC {
+        let value = with_report(text, &Options::new(solver), |arena, report| {
+            arena.show_type(report.goals[0].solution[0].1)
+        });
+        assert_eq!(value, "Int", "{}", solver.name());
+    }
+}

@@ -43,8 +43,7 @@ impl<'a> Run<'_, 'a> {
             } else if is_rewritable(left) || is_rewritable(right) {
                 self.orient(fact)
             } else {
-                decomposed.insert(fact.equation);
-                self.take_apart(fact, source)
+                self.take_apart(fact, source, &mut decomposed)
             };
             self.trace_pending(rule, source);
         }
@@ -105,9 +104,15 @@ impl<'a> Run<'_, 'a> {
         matches!(variable.shape(), TypeShape::Var(var) if self.context.bind(var, value))
     }
 
-    fn take_apart(&mut self, fact: Fact<'a>, source: Source) -> &'static str {
+    fn take_apart(
+        &mut self,
+        fact: Fact<'a>,
+        source: Source,
+        decomposed: &mut FxHashSet<Equation<'a>>,
+    ) -> &'static str {
         let kinds = if source == Source::Givens { Kinds::Compare } else { Kinds::Unify };
         if let Some(parts) = decompose(self.context, fact.equation, kinds) {
+            decomposed.insert(fact.equation);
             let [function, argument] = self.arena.split(fact, parts);
             self.pending.push_front(argument);
             if function.equation.left != function.equation.right {
