@@ -66,12 +66,12 @@ fn what_is_no_input_is_named() {
     let sandbox = Sandbox::new();
     std::fs::create_dir(sandbox.path("folder")).unwrap();
     sandbox.write("binary.hs", b"\x7FELF\x02\x01\x01\0\0\0\0\0\x03");
-    sandbox.write("essay.lhs", "> x = 1\n");
+    sandbox.write("essay.lhs", "x = 1\n");
     sandbox.write("notes.txt", PROGRAM);
     sandbox.run(&["elab", "folder"]).exits(2).complains("is a folder");
     sandbox.run(&["check", "folder"]).exits(2).complains("holds no");
     sandbox.run(&["check", "binary.hs"]).exits(2).complains("not text");
-    sandbox.run(&["check", "essay.lhs"]).exits(2).complains("literate Haskell");
+    sandbox.run(&["check", "essay.lhs"]).exits(2).complains("has no code");
     sandbox.run(&["check", "notes.txt"]).exits(2).complains("--language");
     sandbox.run(&["check", "--language", "hs", "notes.txt"]).exits(0);
 }

@@ -5,6 +5,7 @@ mod eval;
 mod explain;
 mod input;
 mod manual;
+mod modules;
 mod output;
 mod snapshots;
 
