@@ -34,6 +34,7 @@ pub mod cli;
 mod diagnostics;
 pub mod eval;
 mod evidence;
+mod excerpt;
 pub mod explain;
 mod files;
 pub mod fuzz;
@@ -43,6 +44,7 @@ pub mod recheck;
 mod report;
 pub mod shrink;
 mod source;
+mod supervise;
 mod wording;
 
 pub use coax_checker::{self as checker, Checked};

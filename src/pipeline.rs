@@ -3,16 +3,15 @@
 //! This is the only place that makes a [`Verdict::Proved`], and it makes one only from a lemma of
 //! the [`Checked`] program.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use coax_checker::{Checked, Rule};
 use coax_core_ir::{Arena, Declaration, Lemma, Name, Primitive, Program, Span};
 use coax_elaborator::{Attempt, Diagnostic, Elaboration, Goal, Input, Options, Outcome, Stats};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::codes::{self, INVALID_EVIDENCE, PANIC};
+use crate::diagnostics::codes::{self, INVALID_EVIDENCE};
 use crate::evidence::{Statement, owner};
 use crate::source::FilesOf;
+use crate::supervise::{Scrutiny, refusals, supervise};
 use crate::{GoalReport, Language, Report, Source, Verdict};
 
 /// The checker stops at its first error, and is run again without the culprit this many times.
@@ -30,7 +29,7 @@ pub fn check<'a>(arena: Arena<'a>, source: &Source, options: &Options<'_>) -> Re
         Language::Goal { families } => Input::Goal { text, families },
         Language::Core => return check_core(arena, text),
     };
-    check_elaboration(arena, || {
+    check_elaboration(arena, source.name(), options, |options| {
         coax_elaborator::elaborate_with(arena, input, &FilesOf(source), options)
     })
 }
@@ -47,7 +46,9 @@ pub fn prove<'a>(
     if let Err(error) = coax_checker::check(arena, theory.clone()) {
         return Report::failure(codes::invalid_core(&error));
     }
-    check_elaboration(arena, || coax_elaborator::attempt(arena, theory, goals, options))
+    check_elaboration(arena, "", options, |options| {
+        coax_elaborator::attempt(arena, theory.clone(), goals, options)
+    })
 }
 
 fn check_core<'a>(arena: Arena<'a>, text: &str) -> Report<'a> {
@@ -64,17 +65,33 @@ fn check_core<'a>(arena: Arena<'a>, text: &str) -> Report<'a> {
 
 fn check_elaboration<'a>(
     arena: Arena<'a>,
-    elaborate: impl FnOnce() -> Elaboration<'a>,
+    file: &str,
+    options: &Options<'_>,
+    elaborate: impl Fn(&Options<'_>) -> Elaboration<'a>,
 ) -> Report<'a> {
-    // The arena only grows, so a panic leaves nothing in it half changed.
-    let elaboration = match catch_unwind(AssertUnwindSafe(elaborate)) {
-        Ok(elaboration) => elaboration,
-        Err(payload) => return Report::failure(panicked(&*payload)),
+    let (elaboration, log) = supervise(file, options, Scrutiny::Contradictions, &elaborate);
+    let mut report = match elaboration {
+        Ok(elaboration) => check_result(arena, elaboration),
+        Err(failure) => Report::failure(failure),
     };
+    if !report.refused.is_empty() {
+        // Core keeps neither the wanteds of a binding nor their givens, so the solver is asked again.
+        let refused: Vec<_> = report.refused.iter().map(|&(name, _)| name).collect();
+        let subjects = (!report.goals.is_empty()).then_some(refused);
+        let (_, again) = supervise(file, options, Scrutiny::Everything(subjects), &elaborate);
+        refusals::add_details(&mut report, again.refusals);
+    }
+    for refusal in log.refusals {
+        refusals::add_false_contradiction(arena, &mut report, refusal);
+    }
+    Report { exchanges: log.exchanges, ..report }
+}
+
+fn check_result<'a>(arena: Arena<'a>, elaboration: Elaboration<'a>) -> Report<'a> {
     let Elaboration { program, mut diagnostics, goals, origins, trace, stats, layouts, .. } =
         elaboration;
-    let mut report =
-        program.map_or_else(Report::default, |it| run_checker(arena, it, invalid_evidence));
+    let mut report = program
+        .map_or_else(Report::default, |it| run_checker(arena, it, refusals::invalid_evidence));
     let mut goals: Vec<_> = goals.into_iter().map(attempted).collect();
     settle(&mut goals, &report);
     diagnostics.append(&mut report.diagnostics);
@@ -164,28 +181,6 @@ fn lemmas<'a, 'p>(program: &'p Program<'a>) -> impl Iterator<Item = &'p Lemma<'a
     })
 }
 
-/// The checker's error, as a bug that `culprit` shows.
-fn invalid_evidence(error: &coax_checker::Error, culprit: Option<&Declaration<'_>>) -> Diagnostic {
-    let reason = codes::invalid_core(error);
-    if error.rule == Rule::Limit {
-        return reason;
-    }
-    let is_goal = matches!(culprit, Some(Declaration::Lemma(_)));
-    let subject = if is_goal { "the evidence for the goal" } else { "the Core of" };
-    let message = format!("the checker refused {subject} `{}`", error.declaration);
-    let span = reason.span.or(culprit.map_or(Span::NONE, Declaration::span));
-    let mut bug = Diagnostic::new(INVALID_EVIDENCE, span, message)
-        .note(format!("it breaks the rule `{}`: {}", error.rule, error.message));
-    bug.notes.extend(reason.notes);
-    bug
-}
-
-fn panicked(payload: &(dyn std::any::Any + Send)) -> Diagnostic {
-    let text = payload.downcast_ref::<String>().map(String::as_str);
-    let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
-    Diagnostic::new(PANIC, Span::NONE, format!("the elaboration panicked: {text}"))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -194,7 +189,7 @@ mod tests {
     #[test]
     fn nothing_is_accepted_unless_the_checker_ran() {
         let storage = Storage::new();
-        let report = check_elaboration(Arena::new(&storage), Elaboration::default);
+        let report = check_result(Arena::new(&storage), Elaboration::default());
         assert_eq!(report.status(), Status::Bug);
     }
 }

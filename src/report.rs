@@ -24,6 +24,8 @@ pub struct Report<'a> {
     pub trace: Vec<TraceStep<'a>>,
     /// How much work it took.
     pub stats: Stats,
+    /// The solver's requests and answers, if there is a trace.
+    pub(crate) exchanges: Vec<crate::supervise::Exchange>,
     /// The bindings and lemmas that the checker refused, each with its error.
     pub(crate) refused: Vec<(Name, Diagnostic)>,
     /// How constructors are written in the source.

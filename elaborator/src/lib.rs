@@ -33,7 +33,6 @@ mod desugar;
 mod diagnostic;
 mod elaboration;
 mod free_variables;
-mod goal;
 mod infer;
 mod lower;
 mod modules;
@@ -45,10 +44,9 @@ mod syntax;
 
 use coax_core_ir::{Arena, Program};
 
-pub use coax_solver::Endpoints;
+pub use coax_solver::{Endpoints, Entailment, Goal, Wanted};
 pub use diagnostic::{Code, Diagnostic, Severity};
 pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Layout, Outcome, Stats};
-pub use goal::{Entailment, Goal, Wanted};
 pub use modules::{File, Files, Request};
 pub use options::{EvidenceForm, Input, Options};
 pub use syntax::Extensions;

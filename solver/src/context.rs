@@ -1,6 +1,6 @@
 //! What a solver may consult and change: the theory, the flexible variables and the budget.
 
-use coax_core_ir::{Arena, Coercion, Equation, Kind, Name, Type, TypeShape};
+use coax_core_ir::{Arena, Coercion, Equation, Kind, Name, Span, Type, TypeShape};
 
 use super::unknowns::Unknowns;
 use super::{Answer, Surrender, Theory};
@@ -23,6 +23,7 @@ pub struct Context<'a> {
     /// The value of `steps` beyond which the budget is spent.
     deadline: u64,
     subject: Name,
+    place: Span,
     /// Why some step on `subject` was left undone, if one was.
     undone: Option<String>,
     #[doc(hidden)]
@@ -64,6 +65,7 @@ impl<'a> Context<'a> {
             steps_before: 0,
             deadline: budget,
             subject: Name::TYPE,
+            place: Span::NONE,
             undone: None,
             trace: None,
         }
@@ -82,10 +84,21 @@ impl<'a> Context<'a> {
     /// Renews the budget, for work on a goal or a binding.
     #[doc(hidden)]
     pub fn begin(&mut self, subject: Name) {
-        self.subject = subject;
+        self.begin_at(subject, if subject == self.subject { self.place } else { Span::NONE });
+    }
+
+    /// Like [`begin`](Context::begin), for a goal or binding whose place is known.
+    #[doc(hidden)]
+    pub fn begin_at(&mut self, subject: Name, place: Span) {
+        (self.subject, self.place) = (subject, place);
         self.undone = None;
         self.steps_before = self.steps;
         self.allow(self.budget);
+    }
+
+    /// The goal or binding that is being worked on, and its place.
+    pub fn subject(&self) -> (Name, Span) {
+        (self.subject, self.place)
     }
 
     /// Counts steps against the budget. A step is about one use of a rule or an axiom.
@@ -102,7 +115,8 @@ impl<'a> Context<'a> {
         left
     }
 
-    pub(crate) fn steps_left(&self) -> u64 {
+    /// What is left of the budget.
+    pub fn steps_left(&self) -> u64 {
         self.deadline.saturating_sub(self.steps)
     }
 

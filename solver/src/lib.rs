@@ -11,6 +11,7 @@ mod completion;
 mod context;
 #[doc(hidden)]
 pub mod evidence;
+mod goal;
 mod literals;
 mod reducer;
 mod rewrite;
@@ -26,6 +27,7 @@ pub use coercible::with_roles;
 pub use completion::Completion;
 pub use context::{Context, OutOfBudget, TraceStep};
 pub use evidence::Endpoints;
+pub use goal::{Attempt, Entailment, Goal, Prover, Reply, Walk, Wanted};
 pub use rewrite::Rewrite;
 pub use theory::Theory;
 #[doc(hidden)]

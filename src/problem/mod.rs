@@ -11,6 +11,7 @@ use coax_core_ir::{
 };
 
 use crate::{Entailment, Goal, Options, Report, Wanted};
+pub(crate) use prune::{head_name, types_in};
 
 #[derive(Clone, Default)]
 pub(crate) struct Problem<'a> {
@@ -204,6 +205,14 @@ pub(crate) fn parts<'a>(types: impl IntoIterator<Item = Type<'a>>) -> Vec<Type<'
         }
     }
     found
+}
+
+/// A kind, and what is left of it after each argument.
+pub(crate) fn results<'a>(kind: Type<'a>) -> impl Iterator<Item = Type<'a>> {
+    std::iter::successors(Some(kind), |kind| match kind.shape() {
+        TypeShape::Forall(_, body) => Some(body),
+        _ => kind.as_function().map(|(_, result)| result),
+    })
 }
 
 pub(crate) fn as_variable(ty: Type<'_>) -> Option<coax_core_ir::TyVar<'_>> {

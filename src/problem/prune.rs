@@ -1,6 +1,6 @@
 //! Drops what the goals of a problem cannot reach.
 
-use coax_core_ir::{Declaration, Name, Type, TypeShape};
+use coax_core_ir::{Axiom, Declaration, Name, TyVar, Type, TypeShape};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Problem, as_variable, for_each_scope, parts, sides};
@@ -45,7 +45,7 @@ impl<'a> Problem<'a> {
 }
 
 /// The constructor or family at the head of a type.
-pub(super) fn head_name(ty: Type<'_>) -> Option<Name> {
+pub(crate) fn head_name(ty: Type<'_>) -> Option<Name> {
     match ty.head().shape() {
         TypeShape::Con(name) | TypeShape::Family(name, _) => Some(name),
         _ => None,
@@ -61,11 +61,18 @@ pub(super) fn subject(declaration: &Declaration<'_>) -> Option<Name> {
     }
 }
 
-fn types_in<'a>(declaration: &Declaration<'a>) -> Vec<Type<'a>> {
-    match declaration {
+/// The types and kinds that a type-level declaration mentions, but for a family's equations.
+pub(crate) fn types_in<'a>(declaration: &Declaration<'a>) -> Vec<Type<'a>> {
+    let kinds = |variables: &'a [TyVar<'a>]| variables.iter().map(|var| var.kind);
+    match *declaration {
         Declaration::Type(constructor) => vec![constructor.kind],
-        Declaration::Family(family) => {
-            family.parameters.iter().map(|var| var.kind).chain([family.result]).collect()
+        Declaration::Family(family) => kinds(family.parameters).chain([family.result]).collect(),
+        Declaration::Axiom(Axiom { parameters, equation, .. }) => {
+            kinds(parameters).chain([equation.left, equation.right]).collect()
+        }
+        Declaration::Data(data) => {
+            let fields = data.constructors.iter().flat_map(|constructor| constructor.fields);
+            kinds(data.parameters).chain([data.head]).chain(fields.map(|it| it.ty)).collect()
         }
         _ => Vec::new(),
     }

@@ -1,18 +1,18 @@
-//! Goals: each is a tree of scopes with only equalities, and becomes a lemma if they all have proofs.
+//! Goals: the solver crate walks each, and it becomes a lemma or is reported like a binding.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
     Arena, Claim, Declaration, Equation, Implication, Lemma, Name, Program, Proof, Rigidity, Span,
-    TyVar, Type,
+    Type,
 };
 
 use super::constraints::Reason;
 use super::declarations::Agenda;
 use super::variables::FreeVariables;
-use super::{Inference, Inferred, Language, codes};
+use super::{Inference, Inferred, Language};
 use crate::resolved::{self, Equality, LabelledEquation, Module, Rules};
 use crate::{Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Stats, Wanted};
-use coax_solver::Theory;
+use coax_solver::{Answer, Reply, Theory, Walk};
 
 pub(crate) fn elaborate_goals<'a>(
     arena: Arena<'a>,
@@ -63,7 +63,9 @@ impl<'a> Inference<'a> {
         }
         self.kinds().require_deferred()?;
         entailment.variables.extend(flexible);
-        Ok(Goal { name: goal.name, span: goal.span, entailment })
+        let mut checked = Goal::new(goal.name, entailment);
+        checked.span = goal.span;
+        Ok(checked)
     }
 
     /// `types` collects whatever may hold an unknown kind.
@@ -75,7 +77,8 @@ impl<'a> Inference<'a> {
     ) -> Inferred<Entailment<'a>> {
         let variables = self.bind_type_variables(written.variables, Rigidity::Rigid)?;
         types.extend(self.as_types(&variables));
-        let mut entailment = Entailment { variables, ..Entailment::default() };
+        let mut entailment =
+            variables.into_iter().fold(Entailment::default(), Entailment::variable);
         for given in written.givens {
             let equation = self.check_goal_equation(given)?;
             types.extend([equation.left, equation.right]);
@@ -115,75 +118,84 @@ impl<'a> Inference<'a> {
 
     fn attempt(&mut self, goal: &Goal<'a>) -> Option<Lemma<'a>> {
         let (name, span, steps) = (goal.name, goal.span, self.context.steps());
-        let root = self.open_root(span, name);
-        let mut flexible = Vec::new();
-        let statement = self.state(goal, &goal.entailment, &mut flexible);
-        self.solve(root);
-        let solution =
-            (flexible.iter().map(|&var| (var, self.context.resolve(self.arena.var(var)))))
-                .filter(|&(var, value)| {
-                    super::variables::as_variable(value).is_none_or(|it| it.id != var.id)
-                })
-                .collect();
-        let steps = self.context.steps() - steps;
-        self.context.begin(name);
-        // Looking for the stuck part is no step towards a proof.
-        let trace = self.context.trace.take();
-        let errors = self.errors_of(root);
-        self.context.trace = trace;
-        let outcome = outcome_of(&errors, !flexible.is_empty());
-        let lemma = errors.is_empty().then(|| Lemma {
-            span,
-            name,
-            statement: self.lower_statement(statement),
-        });
+        self.note_origins(name, &goal.entailment);
+        let walk = Walk::through(&mut self.context, &mut *self.session, goal);
+        let (solution, steps) = (walk.solution(&mut self.context), self.context.steps() - steps);
+        let statement = walk.statement(self.arena, goal);
+        let mut errors = Vec::new();
+        if statement.is_none() || !walk.contradictions.is_empty() {
+            errors = self.explain(goal, &walk);
+        }
+        let outcome = if statement.is_some() {
+            Outcome::Evidence
+        } else if walk.surrender().is_some() {
+            Outcome::GaveUp(errors.first().map(|it| it.notes.join("; ")).unwrap_or_default())
+        } else {
+            Outcome::Unproved
+        };
+        let lemma = statement.map(|it| Lemma { span, name, statement: self.lower_statement(it) });
         let sizes = self.lowered.evidence.take_sizes();
         self.result.stats += sizes;
         let stats = Stats { steps, ..sizes };
-        let is_undecided = matches!(outcome, Outcome::GaveUp(_));
-        self.result
-            .diagnostics
-            .extend(errors.into_iter().filter(|it| !is_undecided || it.code == codes::GAVE_UP));
+        self.result.diagnostics.extend(errors);
         self.result.goals.push(Attempt { name, span, outcome, solution, stats });
         lemma
     }
 
-    /// Builds the scopes of an entailment, and its statement with a hole for each proof.
-    fn state(
+    /// A given that came from no text has its goal as its origin.
+    fn note_origins(&mut self, goal: Name, entailment: &Entailment<'a>) {
+        for &given in &entailment.givens {
+            if !self.result.origins.contains_key(&given.id) {
+                self.note_origin(given, Reason::Goal(goal).at(Span::NONE));
+            }
+        }
+        for wanted in &entailment.wanteds {
+            if let Wanted::Nested(nested) = wanted {
+                deeper(|| self.note_origins(goal, nested));
+            }
+        }
+    }
+
+    /// The errors for what a walk left open. It also warns of contradictory givens.
+    fn explain(&mut self, goal: &Goal<'a>, walk: &Walk<'a>) -> Vec<Diagnostic> {
+        let root = self.open_root(goal.span, goal.name);
+        // Of an undecided goal, only the wanteds that were given up are reported.
+        let is_undecided = walk.surrender().is_some();
+        let mut replies = walk
+            .replies
+            .iter()
+            .map(|reply| Some(reply).filter(|it| !(is_undecided && it.answer == Answer::Unproved)));
+        self.restate(goal, &goal.entailment, &mut replies);
+        // Looking for the stuck part is no step towards a proof.
+        let trace = self.context.trace.take();
+        let errors = self.errors_of(root);
+        self.context.trace = trace;
+        errors
+    }
+
+    /// Builds the scopes of an entailment, with the wanteds that have a reply to report.
+    fn restate<'r>(
         &mut self,
         goal: &Goal<'a>,
         entailment: &Entailment<'a>,
-        flexible: &mut Vec<TyVar<'a>>,
-    ) -> Implication<'a> {
-        let (arena, outer, reason) =
-            (self.arena, self.constraints.current, Reason::Goal(goal.name));
+        replies: &mut impl Iterator<Item = Option<&'r Reply<'a>>>,
+    ) where
+        'a: 'r,
+    {
+        let (outer, reason) = (self.constraints.current, Reason::Goal(goal.name));
         self.open_scope(reason.at(goal.span));
-        for &var in &entailment.variables {
-            self.bind_in_scope(var);
-            flexible.extend((var.rigidity == Rigidity::Flexible).then_some(var));
-        }
-        for &given in &entailment.givens {
-            if !self.result.origins.contains_key(&given.id) {
-                self.note_origin(given, reason.at(Span::NONE));
+        entailment.variables.iter().for_each(|&var| self.bind_in_scope(var));
+        entailment.givens.iter().for_each(|&given| self.assume(given));
+        for wanted in &entailment.wanteds {
+            if let Wanted::Nested(nested) = wanted {
+                deeper(|| self.restate(goal, nested, replies));
+            } else if let (&Wanted::Equal(equation, span), Some(Some(reply))) =
+                (wanted, replies.next())
+            {
+                self.want_unless_proved(equation, reason.at(span), reply);
             }
-            self.assume(given);
         }
-        let claims = arena.collect(entailment.wanteds.iter().map(|wanted| match *wanted {
-            Wanted::Equal(equation, span) => Claim::Equal(Proof {
-                span,
-                equation,
-                evidence: self.want_equation(equation, reason.at(span)),
-            }),
-            Wanted::Nested(ref nested) => {
-                Claim::Implies(deeper(|| self.state(goal, nested, flexible)))
-            }
-        }));
         self.close_scopes_to(outer);
-        Implication {
-            variables: arena.slice(&entailment.variables),
-            givens: arena.slice(&entailment.givens),
-            claims,
-        }
     }
 
     /// A flexible variable that got no value is quantified over: the proof holds for any.
@@ -214,18 +226,5 @@ impl<'a> Inference<'a> {
                 Claim::Implies(nested) => Claim::Implies(deeper(|| self.lower_statement(nested))),
             })),
         }
-    }
-}
-
-/// One unproved wanted settles a goal, unless a wanted that was given up might have helped it.
-fn outcome_of(errors: &[Diagnostic], has_flexible: bool) -> Outcome {
-    let (surrenders, failures): (Vec<_>, Vec<_>) =
-        errors.iter().partition(|it| it.code == codes::GAVE_UP);
-    match surrenders.first() {
-        Some(surrender) if failures.is_empty() || has_flexible => {
-            Outcome::GaveUp(surrender.notes.join("; "))
-        }
-        _ if failures.is_empty() => Outcome::Evidence,
-        _ => Outcome::Unproved,
     }
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::{self, Spellings};
 use super::{Level, Place, Problem, Writer};
-use crate::problem::prune::head_name;
+use crate::problem::{head_name, results};
 
 impl<'a> Writer<'a> {
     pub(super) fn declarations(&mut self, problem: &Problem<'a>) {
@@ -138,11 +138,7 @@ pub(super) fn in_prefix_form(name: &str) -> String {
 
 /// What is left of a kind once it has all its arguments.
 fn final_result<'a>(kind: Kind<'a>) -> Kind<'a> {
-    let rest = |kind: &Kind<'a>| match kind.shape() {
-        TypeShape::Forall(_, body) => Some(body),
-        _ => kind.as_function().map(|(_, result)| result),
-    };
-    std::iter::successors(Some(kind), rest).last().unwrap_or(kind)
+    results(kind).last().unwrap_or(kind)
 }
 
 fn have_overlap(theory: &Theory<'_>, family: Name) -> bool {

@@ -4,10 +4,11 @@
 //! too. That is decided for each top-level binding, and for each method of an instance.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Type, Unique};
+use coax_core_ir::{Equation, Type, Unique};
+use coax_solver::{Answer, Reply};
 use rustc_hash::FxHashSet;
 
-use super::{Reason, ScopeId, WantedDictionary};
+use super::{Origin, Reason, ScopeId, WantedDictionary};
 use crate::Diagnostic;
 use crate::infer::Inference;
 
@@ -43,6 +44,24 @@ impl<'a> Inference<'a> {
             self.in_session(|this| this.examine(root, &mut Vec::new(), &mut findings));
         }
         findings.into_errors()
+    }
+
+    /// Adds a wanted that the solver has answered already, so that its failure can be reported.
+    pub(in crate::infer) fn want_unless_proved(
+        &mut self,
+        equation: Equation<'a>,
+        origin: Origin,
+        reply: &Reply<'a>,
+    ) {
+        let surrender = match &reply.answer {
+            Answer::Proved(_) => return,
+            Answer::GaveUp(surrender) => Some(surrender.clone()),
+            _ => None,
+        };
+        self.want_equation(equation, origin);
+        if let Some(wanted) = self.constraints.innermost().equalities.last_mut() {
+            (wanted.effort, wanted.surrender) = (reply.effort, surrender);
+        }
     }
 
     /// Examines a scope, which is inside those of `path`.

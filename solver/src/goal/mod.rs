@@ -1,7 +1,15 @@
-//! Goals as Core types, for callers that have no text to parse.
+//! Goals: trees of implications between Core types.
+//!
+//! [`walk`] takes a solver through one tree, and [`prover`] turns its answers into a lemma.
+
+mod prover;
+mod walk;
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{CoVar, Equation, Name, Span, TyVar};
+
+pub use prover::{Attempt, Prover};
+pub use walk::{Reply, Walk};
 
 /// Something to prove.
 #[derive(Clone, Debug)]
@@ -35,13 +43,22 @@ pub struct Entailment<'a> {
 }
 
 /// One thing that must follow from the givens.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Wanted<'a> {
     /// An equation, and where it came from.
     Equal(Equation<'a>, Span),
     /// A nested implication.
     Nested(Entailment<'a>),
+}
+
+impl Clone for Wanted<'_> {
+    fn clone(&self) -> Self {
+        match self {
+            Wanted::Equal(equation, span) => Wanted::Equal(*equation, *span),
+            Wanted::Nested(nested) => Wanted::Nested(deeper(|| nested.clone())),
+        }
+    }
 }
 
 impl Drop for Wanted<'_> {
@@ -69,6 +86,12 @@ impl<'a> Entailment<'a> {
     /// Adds a wanted equation.
     pub fn wanted(mut self, equation: Equation<'a>) -> Entailment<'a> {
         self.wanteds.push(Wanted::Equal(equation, Span::NONE));
+        self
+    }
+
+    /// Adds a nested implication.
+    pub fn nested(mut self, implication: Entailment<'a>) -> Entailment<'a> {
+        self.wanteds.push(Wanted::Nested(implication));
         self
     }
 }
