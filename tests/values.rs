@@ -1,6 +1,6 @@
 //! A well-typed translation can still be the wrong one, so programs are run and their values stated.
 //!
-//! Each value, and each `.stdout` file under `tests/programs`, is what GHC 9.0.2 prints.
+//! Each value, and each `.stdout` file under `tests/programs`, is what GHC 9.10.3 prints.
 
 mod elaborated;
 mod evaluator;
@@ -21,6 +21,7 @@ const RESULTS: &[(&str, &str)] = &[
         r#"([Clubs,Hearts,Spades],["Joker :+ Empty","Card {rank = 2, suit = Clubs}","Card {rank = 2, suit = Spades}"])"#,
     ),
     ("classes/equality_superclass", r#"(["x1","x2","x3"],4)"#),
+    ("classes/generic_size", r#"(5,"Tree [Char]")"#),
     ("classes/hierarchy", r#"("square prism",45,False)"#),
     ("classes/instances_under_givens", r#"["[True]","!"]"#),
     ("families/closed", "(No,Yes,'x')"),
@@ -38,6 +39,7 @@ const RESULTS: &[(&str, &str)] = &[
     ("gadts/vector", "[('a',True),('b',False)]"),
     ("kinds/heterogeneous_list", r#"(True :& ("" :& (Just 3 :& Nil)),["True","\"\"","Just 3"])"#),
     ("kinds/kind_indexed", "(True,Just 'a',Left 'b')"),
+    ("kinds/literals", "(1,[Nothing,Just 8])"),
     ("kinds/singletons", "SS (SS (SS SZ))"),
     ("kinds/state_machine", "Close :> (Lock :> Stop)"),
     ("kinds/type_application", r#"(2,"LT to GT",Left 'x')"#),

@@ -6,7 +6,7 @@ import Data.Functor.Const
 import Data.Semigroup (Arg (..))
 import GHC.Generics (K1 (..))
 
-class Bifunctor p where
+class (forall a. Functor (p a)) => Bifunctor p where
   bimap :: (a -> b) -> (c -> d) -> p a c -> p b d
   bimap f g = first f . second g
   first :: (a -> b) -> p a c -> p b c

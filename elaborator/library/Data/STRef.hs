@@ -4,6 +4,7 @@ module Data.STRef (STRef, newSTRef, readSTRef, writeSTRef, modifySTRef, modifyST
 import Internal
 import Internal.State
 
+type role STRef nominal representational
 newtype STRef s a = STRef (Reference a)
   deriving (Eq)
 

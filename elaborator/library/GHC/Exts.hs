@@ -1,7 +1,7 @@
 -- GHC's extras, as far as they concern lifted types.
 {-# LANGUAGE AllowAmbiguousTypes, TypeFamilies #-}
 module GHC.Exts
-  ( Constraint, Symbol, Any,
+  ( Constraint, Symbol, Any, type (~~), WithDict (..),
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, RealWorld,
     IsString (..), IsList (..), Down (..), groupWith, sortWith, the, build, augment,
     inline, noinline, lazy, oneShot, considerAccessible, maxTupleSize, seq
@@ -16,6 +16,10 @@ import Data.String
 import Data.Type.Equality
 import GHC.IsList
 import GHC.Types (Any, Symbol)
+
+-- Inference gives an instance to each class that has one method and no superclass.
+class WithDict (constraint :: Constraint) method where
+  withDict :: method -> (constraint => r) -> r
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
 sortWith = sortOn

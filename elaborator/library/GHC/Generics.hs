@@ -65,3 +65,52 @@ instance (Generic1 f, Alternative (Rep1 f)) => Alternative (Generically1 f) wher
   x <|> y = Generically1 (to1 (represented x <|> represented y))
 
 -- The library's own types
+
+deriving instance Generic Bool
+deriving instance Generic Ordering
+deriving instance Generic Void
+deriving instance Generic ()
+deriving instance Generic All
+deriving instance Generic Any
+deriving instance Generic (a, b, c, d, e)
+deriving instance Generic (a, b, c, d, e, f)
+deriving instance Generic (a, b, c, d, e, f, g)
+deriving instance Generic (Compose f g a)
+deriving instance Generic [a]
+deriving instance Generic (Maybe a)
+deriving instance Generic (NonEmpty a)
+deriving instance Generic (Either a b)
+deriving instance Generic (a, b)
+deriving instance Generic (a, b, c)
+deriving instance Generic (a, b, c, d)
+deriving instance Generic (Identity a)
+deriving instance Generic (Const a b)
+deriving instance Generic (Proxy a)
+deriving instance Generic (Down a)
+deriving instance Generic (Sum a)
+deriving instance Generic (Product a)
+deriving instance Generic (Dual a)
+deriving instance Generic (First a)
+deriving instance Generic (Last a)
+deriving instance Generic (Functor.Sum f g a)
+deriving instance Generic (Functor.Product f g a)
+
+deriving instance Generic1 []
+deriving instance Generic1 Maybe
+deriving instance Generic1 NonEmpty
+deriving instance Generic1 (Either a)
+deriving instance Generic1 ((,) a)
+deriving instance Generic1 ((,,) a b)
+deriving instance Generic1 ((,,,) a b c)
+deriving instance Generic1 Identity
+deriving instance Generic1 (Const a)
+deriving instance Generic1 Proxy
+deriving instance Generic1 Down
+deriving instance Generic1 Sum
+deriving instance Generic1 Product
+deriving instance Generic1 Dual
+deriving instance Generic1 First
+deriving instance Generic1 Last
+deriving instance Generic1 (Functor.Sum f g)
+deriving instance Generic1 (Functor.Product f g)
+deriving instance Functor f => Generic1 (Compose f g)

@@ -1,7 +1,8 @@
 -- Errors that a program words itself. Inference prints the message.
 {-# LANGUAGE AllowAmbiguousTypes, DataKinds, TypeFamilies #-}
-module GHC.TypeError (ErrorMessage (..), TypeError, Unsatisfiable, unsatisfiable) where
+module GHC.TypeError (ErrorMessage (..), TypeError, Assert, Unsatisfiable, unsatisfiable) where
 
+import Data.Kind (Constraint)
 import Internal (Symbol)
 
 infixl 6 :<>:
@@ -13,6 +14,10 @@ data ErrorMessage
   | ErrorMessage :$$: ErrorMessage
 
 type family TypeError (message :: ErrorMessage) :: k where {}
+
+type family Assert (check :: Bool) (failure :: Constraint) :: Constraint where
+  Assert 'True failure = ()
+  Assert check failure = failure
 
 class Unsatisfiable (message :: ErrorMessage) where
   anything :: a

@@ -1,20 +1,20 @@
 -- Numbers, symbols and characters as types. Here the value of a number is an Integer.
 {-# LANGUAGE DataKinds, NoStarIsType, PatternSynonyms #-}
 module GHC.TypeLits
-  ( Natural, Nat, KnownNat (..), natVal, sameNat, decideNat, cmpNat,
-    SNat, fromSNat, withSomeSNat,
-    type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2,
-    Symbol, KnownSymbol (..), symbolVal, sameSymbol, decideSymbol,
-    cmpSymbol, SSymbol, fromSSymbol, withSomeSSymbol,
+  ( Natural, Nat, KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat,
+    SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
+    type (<=), type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2,
+    Symbol, KnownSymbol (..), symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol, decideSymbol,
+    cmpSymbol, SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol,
     AppendSymbol, ConsSymbol, UnconsSymbol, CmpSymbol,
-    KnownChar (..), charVal, sameChar, decideChar, cmpChar,
-    SChar, fromSChar, withSomeSChar, CharToNat, NatToChar, CmpChar,
+    KnownChar (..), charVal, SomeChar (..), someCharVal, sameChar, decideChar, cmpChar,
+    SChar, pattern SChar, fromSChar, withSomeSChar, withKnownChar, CharToNat, NatToChar, CmpChar,
     OrderingI (..), TypeError, ErrorMessage (..)
   ) where
 
 import Data.Type.Ord (OrderingI (..))
 import GHC.TypeError
-import GHC.TypeNats hiding (fromSNat, natVal, withSomeSNat)
+import GHC.TypeNats hiding (fromSNat, natVal, someNatVal, withSomeSNat)
 import qualified GHC.TypeNats as Nats
 import Internal (Symbol)
 import Internal.Letters
@@ -25,6 +25,9 @@ natVal n = toInteger (Nats.natVal n)
 
 fromSNat :: SNat n -> Integer
 fromSNat n = toInteger (Nats.fromSNat n)
+
+someNatVal :: Integer -> Maybe SomeNat
+someNatVal value = if value < 0 then Nothing else Just (Nats.someNatVal (fromInteger value))
 
 withSomeSNat :: Integer -> (forall n. Maybe (SNat n) -> r) -> r
 withSomeSNat value use

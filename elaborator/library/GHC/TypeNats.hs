@@ -1,12 +1,13 @@
 -- Natural numbers as types, and their values.
 {-# LANGUAGE DataKinds, NoStarIsType, PatternSynonyms, ViewPatterns #-}
 module GHC.TypeNats
-  ( Natural, Nat, KnownNat (..), natVal, sameNat, decideNat, cmpNat,
-    SNat, fromSNat, withSomeSNat,
-    type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2
+  ( Natural, Nat, KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat,
+    SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
+    type (<=), type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2
   ) where
 
 import Data.Type.Ord
+import GHC.Exts (withDict)
 import Internal
 import Internal.Singletons
 
@@ -38,13 +39,25 @@ type CmpNat m n = PrimCmpNat Ordering 'LT 'EQ 'GT m n
 class KnownNat (n :: Natural) where
   natSing :: SNat n
 
+type role SNat nominal
 newtype SNat (n :: Natural) = NatOf Natural
 
 literalNat :: forall n. Integer -> SNat n
 literalNat value = NatOf (primIntegerToNatural value)
 
+pattern SNat :: () => KnownNat n => SNat n
+pattern SNat <- (knownNat -> Witness)
+  where
+    SNat = natSing
+
+knownNat :: SNat n -> Witness (KnownNat n)
+knownNat n = withKnownNat n Witness
+
 fromSNat :: SNat n -> Natural
 fromSNat (NatOf value) = value
+
+withKnownNat :: forall n r. SNat n -> (KnownNat n => r) -> r
+withKnownNat = withDict @(KnownNat n) @(SNat n)
 
 withSomeSNat :: Natural -> (forall n. SNat n -> r) -> r
 withSomeSNat value use = use (NatOf value)
@@ -75,3 +88,20 @@ instance Show (SNat n) where
 
 instance TestEquality SNat where
   testEquality (NatOf m) (NatOf n) = equalIf trusted_sameNat (m == n)
+
+data SomeNat = forall n. KnownNat n => SomeNat (Proxy n)
+
+someNatVal :: Natural -> SomeNat
+someNatVal value = withSomeSNat value (\(n :: SNat n) -> withKnownNat n (SomeNat @n Proxy))
+
+instance Eq SomeNat where
+  SomeNat m == SomeNat n = natVal m == natVal n
+
+instance Ord SomeNat where
+  compare (SomeNat m) (SomeNat n) = compare (natVal m) (natVal n)
+
+instance Show SomeNat where
+  showsPrec precedence (SomeNat n) = showsPrec precedence (natVal n)
+
+instance Read SomeNat where
+  readsPrec precedence text = [(someNatVal n, rest) | (n, rest) <- readsPrec precedence text]

@@ -1,13 +1,14 @@
 -- The lifted types that GHC itself defines.
 {-# LANGUAGE TypeFamilies #-}
 module GHC.Types
-  ( Type, Constraint, Symbol, Any,
-    Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, IO
+  ( Type, Constraint, Symbol, Any, type (~~),
+    Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, IO, TyCon
   ) where
 
 import Data.Kind
 import Data.List (List)
 import Data.Type.Equality
 import Internal (Symbol)
+import Type.Reflection (TyCon)
 
 type family Any :: k where {}

@@ -3,6 +3,7 @@
 module Internal.Letters where
 
 import Data.Type.Ord (OrderingI)
+import GHC.Exts (withDict)
 import Internal
 import Internal.Singletons
 
@@ -16,13 +17,25 @@ type CmpChar c d = PrimCmpChar Ordering 'LT 'EQ 'GT c d
 class KnownChar (c :: Char) where
   charSing :: SChar c
 
+type role SChar nominal
 newtype SChar (c :: Char) = CharOf Char
 
 literalChar :: forall c. Char -> SChar c
 literalChar = CharOf
 
+pattern SChar :: () => KnownChar c => SChar c
+pattern SChar <- (knownChar -> Witness)
+  where
+    SChar = charSing
+
+knownChar :: SChar c -> Witness (KnownChar c)
+knownChar c = withKnownChar c Witness
+
 fromSChar :: SChar c -> Char
 fromSChar (CharOf value) = value
+
+withKnownChar :: forall c r. SChar c -> (KnownChar c => r) -> r
+withKnownChar = withDict @(KnownChar c) @(SChar c)
 
 withSomeSChar :: Char -> (forall c. SChar c -> r) -> r
 withSomeSChar value use = use (CharOf value)
@@ -53,3 +66,21 @@ instance Show (SChar c) where
 
 instance TestEquality SChar where
   testEquality (CharOf c) (CharOf d) = equalIf trusted_sameChar (c == d)
+
+data SomeChar = forall c. KnownChar c => SomeChar (Proxy c)
+
+someCharVal :: Char -> SomeChar
+someCharVal value =
+  withSomeSChar value (\(c :: SChar c) -> withKnownChar c (SomeChar @c Proxy))
+
+instance Eq SomeChar where
+  SomeChar c == SomeChar d = charVal c == charVal d
+
+instance Ord SomeChar where
+  compare (SomeChar c) (SomeChar d) = compare (charVal c) (charVal d)
+
+instance Show SomeChar where
+  showsPrec precedence (SomeChar c) = showsPrec precedence (charVal c)
+
+instance Read SomeChar where
+  readsPrec precedence text = [(someCharVal c, rest) | (c, rest) <- readsPrec precedence text]

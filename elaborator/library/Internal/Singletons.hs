@@ -5,6 +5,8 @@ module Internal.Singletons where
 import Data.Type.Ord
 import Internal
 
+data Witness constraint = constraint => Witness
+
 -- A comparison of two values says how their types compare, but only a trusted cast can prove it.
 type Trust = forall a b. a -> b
 

@@ -4,6 +4,7 @@ module Internal.State where
 import Internal
 
 -- Given what follows the computation, runs both.
+type role ST nominal representational
 newtype ST s a = ST {runSTThen :: forall r. (a -> r) -> r}
 
 instance Functor (ST s) where

@@ -3,6 +3,7 @@
 module Internal.Symbols where
 
 import Data.Type.Ord (OrderingI)
+import GHC.Exts (withDict)
 import Internal
 import Internal.Singletons
 
@@ -18,13 +19,25 @@ type CmpSymbol s t = PrimCmpSymbol Ordering 'LT 'EQ 'GT s t
 class KnownSymbol (s :: Symbol) where
   symbolSing :: SSymbol s
 
+type role SSymbol nominal
 newtype SSymbol (s :: Symbol) = SymbolOf String
 
 literalSymbol :: forall s. Text -> SSymbol s
 literalSymbol text = SymbolOf (primUnpack text)
 
+pattern SSymbol :: () => KnownSymbol s => SSymbol s
+pattern SSymbol <- (knownSymbol -> Witness)
+  where
+    SSymbol = symbolSing
+
+knownSymbol :: SSymbol s -> Witness (KnownSymbol s)
+knownSymbol s = withKnownSymbol s Witness
+
 fromSSymbol :: SSymbol s -> String
 fromSSymbol (SymbolOf value) = value
+
+withKnownSymbol :: forall s r. SSymbol s -> (KnownSymbol s => r) -> r
+withKnownSymbol = withDict @(KnownSymbol s) @(SSymbol s)
 
 withSomeSSymbol :: String -> (forall s. SSymbol s -> r) -> r
 withSomeSSymbol value use = use (SymbolOf value)
@@ -55,3 +68,21 @@ instance Show (SSymbol s) where
 
 instance TestEquality SSymbol where
   testEquality (SymbolOf s) (SymbolOf t) = equalIf trusted_sameSymbol (s == t)
+
+data SomeSymbol = forall s. KnownSymbol s => SomeSymbol (Proxy s)
+
+someSymbolVal :: String -> SomeSymbol
+someSymbolVal value =
+  withSomeSSymbol value (\(s :: SSymbol s) -> withKnownSymbol s (SomeSymbol @s Proxy))
+
+instance Eq SomeSymbol where
+  SomeSymbol s == SomeSymbol t = symbolVal s == symbolVal t
+
+instance Ord SomeSymbol where
+  compare (SomeSymbol s) (SomeSymbol t) = compare (symbolVal s) (symbolVal t)
+
+instance Show SomeSymbol where
+  showsPrec precedence (SomeSymbol s) = showsPrec precedence (symbolVal s)
+
+instance Read SomeSymbol where
+  readsPrec precedence text = [(someSymbolVal s, rest) | (s, rest) <- readsPrec precedence text]

@@ -207,7 +207,7 @@ impl<'a> Resolver<'a> {
 }
 
 /// The variable that a constructor has for its type's last parameter.
-fn element<'a>(subject: &Subject<'a>, constructor: &Constructor<'a>) -> Option<Local> {
+pub(super) fn element<'a>(subject: &Subject<'a>, constructor: &Constructor<'a>) -> Option<Local> {
     match constructor.result {
         Some(result) => last_variable(spine(result).1),
         None => subject.data.last_parameter,

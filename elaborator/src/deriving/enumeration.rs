@@ -1,8 +1,9 @@
-//! Derives `Enum` and `Bounded`.
+//! Derives `Enum`, `Bounded` and `Ix`.
 
 use coax_core_ir::Name;
 
 use super::Subject;
+use crate::resolve::names::Namespace;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Binding, Constructor, Expr};
 use crate::syntax::ast::Literal;
@@ -35,6 +36,44 @@ impl<'a> Resolver<'a> {
             ("enumFromThen", self.stepping(first, last)),
         ];
         Some(methods.into_iter().map(|(name, value)| self.method(name, value)).collect())
+    }
+
+    /// An enumeration has the ranges of its indices, and a product those of its fields as pairs.
+    pub(super) fn derive_index(&mut self, subject: &Subject<'a>) -> Option<Vec<Binding<'a>>> {
+        let at = self.at(subject.span);
+        let [there, back] = match (subject.extremes(), subject.data.constructors) {
+            (Some(_), _) => {
+                let value = at.fresh("x");
+                let index = self.constructor_index(subject, value);
+                [at.lambda(&[at.bind(value)], index), self.constructor_at_index(subject)]
+            }
+            (None, [only]) => self.as_pairs(subject, only),
+            (None, _) => {
+                let message = "deriving `Ix` needs one constructor, or several without fields";
+                self.error(codes::NOT_DERIVABLE, at.span, message);
+                return None;
+            }
+        };
+        let range = self.call(at.span, "rangeBy", &[there, back]);
+        let in_range = self.call(at.span, "inRangeBy", &[there]);
+        Some(vec![self.method("Data.Ix.range", range), self.method("Data.Ix.inRange", in_range)])
+    }
+
+    /// `\(K x y z) -> (x, (y, z))`, and its inverse.
+    fn as_pairs(&mut self, subject: &Subject<'a>, only: &Constructor<'a>) -> [Expr<'a>; 2] {
+        let (at, pair) = (self.at(subject.span), self.tuple(Namespace::Value, subject.span, 2));
+        let (pattern, fields) = at.all_fields(only.name, only.fields.len(), "x");
+        let paired =
+            fields.into_iter().rev().reduce(|rest, x| at.apply(at.constructor(pair), &[x, rest]));
+        let locals: Vec<_> = only.fields.iter().map(|_| at.fresh("y")).collect();
+        let nested = locals
+            .iter()
+            .map(|&y| at.bind(y))
+            .rev()
+            .reduce(|rest, y| at.matching(pair, &[y, rest]));
+        let fields: Vec<_> = locals.iter().map(|&y| at.local(y)).collect();
+        let rebuilt = at.apply(at.constructor(only.name), &fields);
+        [at.lambda(&[pattern], paired.unwrap_or(rebuilt)), at.lambda(nested.as_slice(), rebuilt)]
     }
 
     fn constructor_at_index(&mut self, subject: &Subject<'a>) -> Expr<'a> {

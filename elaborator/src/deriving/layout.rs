@@ -12,20 +12,31 @@ impl<'a> Resolver<'a> {
     /// The layout of a constructor that has fields.
     pub(crate) fn layout(&mut self, origin: Origin, constructor: &ast::Constructor<'a>) -> Layout {
         let name = self.arena.text(constructor.name.name);
-        let fixity = self.declared_fixity(origin, constructor.name.name);
-        // GADT syntax has no infix form, so there a fixity declaration stands for it.
-        let is_infix_gadt = constructor.result.is_some()
-            && constructor.fields.len() == 2
-            && is_operator(name)
-            && fixity.is_some();
         if constructor.notation == Notation::Record {
             let labels = constructor.fields.iter().filter_map(|field| field.label);
             let labels = labels.map(|label| as_prefix(self.arena.text(label.name)));
             record_layout(name, labels)
-        } else if constructor.notation == Notation::Infix || is_infix_gadt {
-            infix_layout(name, fixity.unwrap_or(fixity::DEFAULT).precedence)
+        } else if let Some(fixity) = self.infix_fixity(origin, constructor) {
+            infix_layout(name, fixity.precedence)
         } else {
             prefix_layout(name, constructor.fields.len())
+        }
+    }
+
+    /// The fixity of a constructor that is declared between its fields.
+    pub(super) fn infix_fixity(
+        &mut self,
+        origin: Origin,
+        constructor: &ast::Constructor<'a>,
+    ) -> Option<ast::Fixity> {
+        let declared = self.declared_fixity(origin, constructor.name.name);
+        // GADT syntax has no infix form, so there a fixity declaration stands for it.
+        let may_be_infix = constructor.result.is_some()
+            && constructor.fields.len() == 2
+            && is_operator(self.arena.text(constructor.name.name));
+        match constructor.notation {
+            Notation::Infix => declared.or(Some(fixity::DEFAULT)),
+            _ => declared.filter(|_| may_be_infix),
         }
     }
 }

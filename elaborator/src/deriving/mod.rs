@@ -2,7 +2,9 @@
 
 mod comparison;
 mod containers;
+mod data;
 mod enumeration;
+mod generic;
 mod layout;
 mod read;
 mod show;
@@ -16,11 +18,12 @@ use crate::resolve::names::Origin;
 use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, Strategy,
-    TypeBinder, TypeShape, Variable,
+    Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, MethodChoice,
+    Strategy, TypeBinder, TypeShape, Variable,
 };
 use crate::syntax::ast;
 use containers::Visit;
+use generic::Represented;
 pub(crate) use standalone::Derivable;
 use strategy::StockClass;
 
@@ -48,6 +51,8 @@ impl DerivingClause<'_> {
 /// A data type or a data instance.
 #[derive(Clone, Copy)]
 pub(crate) struct DataType<'a> {
+    /// Its own name, or its family's.
+    pub(crate) name: Name,
     pub(crate) origin: Origin,
     pub(crate) written: &'a ast::DataBody<'a>,
     /// Those that its `deriving` clauses may mention.
@@ -92,7 +97,10 @@ impl<'a> Resolver<'a> {
         else {
             return;
         };
-        let methods = match strategy {
+        if self.stock_class(class) == Some(StockClass::Typeable) {
+            return;
+        }
+        let choice = match strategy {
             Strategy::Stock if !arguments.is_empty() => {
                 return self.error(
                     codes::NOT_DERIVABLE,
@@ -101,18 +109,32 @@ impl<'a> Resolver<'a> {
                 );
             }
             Strategy::Stock => self.stock_methods(class, &subject),
-            Strategy::Anyclass => Some(&[][..]),
+            Strategy::Anyclass => Some(MethodChoice::default()),
         };
-        if let Some(methods) = methods {
+        if let Some(MethodChoice { methods, representation, .. }) = choice {
             let overlap = self.overlap(None);
             self.add_derived(
                 node,
-                Derived { span, class, written: signature, strategy, overlap, methods },
+                Derived {
+                    span,
+                    class,
+                    written: signature,
+                    strategy,
+                    overlap,
+                    methods,
+                    representation,
+                },
             );
         }
     }
 
-    fn stock_methods(&mut self, class: Name, subject: &Subject<'a>) -> Option<&'a [Binding<'a>]> {
+    fn stock_methods(&mut self, class: Name, subject: &Subject<'a>) -> Option<MethodChoice<'a>> {
+        let mut representation = None;
+        let mut generic = |this: &mut Self, represented| {
+            let (methods, written) = this.derive_generic(subject, represented);
+            representation = Some(this.arena.alloc(written));
+            methods
+        };
         let methods = match self.stock_class(class)? {
             StockClass::Eq => vec![self.derive_equality(subject)],
             StockClass::Ord => vec![self.derive_comparison(subject)],
@@ -123,8 +145,14 @@ impl<'a> Resolver<'a> {
             StockClass::Traversable => vec![self.derive_visit(subject, Visit::Traverse)],
             StockClass::Enum => self.derive_enumeration(subject)?,
             StockClass::Bounded => self.derive_bounds(subject)?,
+            StockClass::Ix => self.derive_index(subject)?,
+            StockClass::Data => self.derive_data(subject),
+            StockClass::Generic => generic(self, Represented::Type),
+            StockClass::Generic1 => generic(self, Represented::Container),
+            StockClass::Typeable => Vec::new(),
         };
-        Some(self.arena.slice(&methods))
+        let constructor = subject.data.constructors.first().map(|first| first.name);
+        Some(MethodChoice { constructor, methods: self.arena.slice(&methods), representation })
     }
 
     fn method(&mut self, name: &str, value: Expr<'a>) -> Binding<'a> {

@@ -3,7 +3,7 @@
 use coax_core_ir::{DataFlavor, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{DataType, Subject};
+use super::{DataType, StockClass, Subject};
 use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{is_erroneous, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
@@ -130,10 +130,11 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn standalone_deriving(&mut self, written: &ast::StandaloneDeriving<'a>) {
         let Some((head, _)) = self.instance_head(&written.head) else { return };
-        if !self.origin.is_library() {
-            // The head may go through the library's synonyms.
-            self.resolve_pending_library();
+        if self.stock_class(head.class) == Some(StockClass::Typeable) {
+            return;
         }
+        // The head may be about the library's types, or go through its synonyms.
+        self.resolve_pending_library();
         let ty = without_kinds(spine(head.ty).1).next_back();
         if ty.is_some_and(|ty| is_erroneous(spine(ty).0)) {
             return;
@@ -166,15 +167,14 @@ impl<'a> Resolver<'a> {
         let mut choices = Vec::new();
         for &data in candidates {
             let before = self.errors.len();
-            let methods = self.stock_methods(instance.head.class, &Subject { span, data });
-            let constructor = data.constructors.first().map(|first| first.name);
-            let methods = methods.filter(|_| self.errors.len() == before);
-            choices.extend(methods.map(|methods| MethodChoice { constructor, methods }));
+            let choice = self.stock_methods(instance.head.class, &Subject { span, data });
+            choices.extend(choice.filter(|_| self.errors.len() == before));
         }
-        let methods = choices.first()?.methods;
+        let MethodChoice { methods, representation, .. } = *choices.first()?;
         // The faults of the others may be those of data instances that are not meant.
         self.errors.truncate(earlier);
-        let choices = if candidates.len() > 1 { self.arena.slice(&choices) } else { &[] };
+        let needs_choices = candidates.len() > 1 || representation.is_some();
+        let choices = if needs_choices { self.arena.slice(&choices) } else { &[] };
         Some(Instance { methods, choices, ..instance })
     }
 }

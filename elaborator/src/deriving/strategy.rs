@@ -19,6 +19,12 @@ pub(super) enum StockClass {
     Functor,
     Foldable,
     Traversable,
+    Ix,
+    Data,
+    Generic,
+    Generic1,
+    /// Every type has an instance already, so deriving it does nothing.
+    Typeable,
 }
 
 impl<'a> Resolver<'a> {
@@ -35,6 +41,11 @@ impl<'a> Resolver<'a> {
             "Functor" => StockClass::Functor,
             "Foldable" => StockClass::Foldable,
             "Traversable" => StockClass::Traversable,
+            "Ix" => StockClass::Ix,
+            "Data" => StockClass::Data,
+            "Generic" => StockClass::Generic,
+            "Generic1" => StockClass::Generic1,
+            "Typeable" => StockClass::Typeable,
             _ => return None,
         })
     }
@@ -74,7 +85,7 @@ impl<'a> Resolver<'a> {
             flavor == DataFlavor::Newtype && self.has(Extension::GeneralizedNewtypeDeriving);
         match stock {
             None if self.has(Extension::DeriveAnyClass) => ast::Strategy::Anyclass,
-            None | Some(StockClass::Enum) if may_unwrap => ast::Strategy::Newtype,
+            None | Some(StockClass::Enum | StockClass::Ix) if may_unwrap => ast::Strategy::Newtype,
             _ => ast::Strategy::Stock,
         }
     }

@@ -8,6 +8,7 @@ crate::diagnostic::codes! {
     INFINITE_TYPE = "infinite-type", Rejected, "A type would have to contain itself.";
     POLYTYPE = "polytype", Rejected, "A `forall` or a context stands where only a monotype may.";
     AMBIGUOUS_TYPE = "ambiguous-type", Rejected, "Nothing determines a type that a constraint depends on.";
+    CUSTOM_TYPE_ERROR = "custom-type-error", Rejected, "The program's own `TypeError` or `Unsatisfiable` applies. The message is the program's.";
     MISSING_INSTANCE = "missing-instance", Rejected, "No instance or given provides a class constraint.";
     OVERLAPPING_INSTANCES = "overlapping-instances", Rejected, "More than one class instance fits a constraint.";
     DUPLICATE_INSTANCE = "duplicate-instance", Rejected, "Two class instances have the same head, or two data instances overlap.";

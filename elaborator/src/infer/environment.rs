@@ -7,6 +7,7 @@ pub(super) use super::classes::{Class, Instance};
 use super::declarations::PatternSynonymInfo;
 use super::draft::Draft;
 pub(super) use super::kinds::TypeEntity;
+use crate::resolved::BuiltIns;
 use coax_solver::types::{Index, Substitution, Table, quantify};
 
 #[derive(Default)]
@@ -27,6 +28,7 @@ pub(super) struct Environment<'a> {
     pub(super) dictionary_family: Option<Name>,
     /// For each family with an injectivity annotation, the arguments that its result determines.
     pub(super) injective: FxHashMap<Name, &'a [usize]>,
+    pub(super) built_ins: BuiltIns<'a>,
     pub(super) globals: FxHashMap<Name, Value<'a>>,
     /// By the identity of the written variable.
     pub(super) locals: FxHashMap<Unique, Value<'a>>,

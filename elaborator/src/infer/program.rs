@@ -25,7 +25,9 @@ pub(crate) fn elaborate_program<'a>(
     options: &Options<'_>,
 ) -> Elaboration<'a> {
     let library = &modules[0];
-    let inference = Inference::new(arena, Language::Haskell(library.known), library.rules, options);
+    let mut inference =
+        Inference::new(arena, Language::Haskell(library.known), library.rules, options);
+    inference.environment.built_ins = library.built_ins.clone();
     let mut top = TopLevel {
         inference,
         defaults: Vec::new(),
@@ -89,6 +91,9 @@ impl<'a> TopLevel<'a> {
             for binding in unit.bindings.iter().filter(|binding| binding.signature.is_none()) {
                 self.inference.environment.globals.remove(&binding.variable.name());
             }
+        }
+        for binding in unit.bindings.iter().filter(|binding| binding.signature.is_none()) {
+            self.inference.check_inferred_for_message(binding.variable.name(), binding.span);
         }
     }
 

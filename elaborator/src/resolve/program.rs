@@ -32,6 +32,7 @@ impl Module<'_> {
             primitives: Vec::new(),
             defaults: None,
             layouts: Vec::new(),
+            built_ins: Default::default(),
             goals: Vec::new(),
         }
     }
@@ -101,6 +102,8 @@ impl<'a> Resolver<'a> {
         let types = self.type_groups_by_module(modules.len());
         modules.iter_mut().zip(types).for_each(|(module, types)| module.types = types);
         let library = &mut modules[0];
+        library.built_ins = self.built_ins();
+        library.values = std::mem::take(&mut self.reach.synonyms);
         library.instances = std::mem::take(&mut self.instances);
         library.library_values = std::mem::take(&mut self.library_values);
         library.primitives = std::mem::take(&mut self.primitives);
@@ -140,6 +143,7 @@ impl<'a> Resolver<'a> {
             num: core(Namespace::Type, "Num"),
             from_integer: core(Namespace::Value, "fromInteger"),
             double: core(Namespace::Type, "Double"),
+            functor: core(Namespace::Type, "Functor"),
             equals: core(Namespace::Value, "=="),
             main: None,
         }

@@ -110,6 +110,7 @@ pub(crate) struct Derived<'a> {
     pub(crate) strategy: Strategy,
     pub(crate) overlap: Option<Overlap>,
     pub(crate) methods: &'a [Binding<'a>],
+    pub(crate) representation: Option<&'a Representation<'a>>,
 }
 
 /// Where the methods of a derived instance come from.
@@ -195,17 +196,40 @@ pub(crate) struct Instance<'a> {
     pub(crate) overlap: Option<Overlap>,
     /// Each is a different method of the class.
     pub(crate) methods: &'a [Binding<'a>],
-    /// What replaces `methods` if it takes kinds to tell which data instance is derived for.
+    /// What replaces `methods` if it takes kinds to tell which data instance is derived for, or if
+    /// they come with a representation.
     pub(crate) choices: &'a [MethodChoice<'a>],
     pub(crate) author: Author,
 }
 
-/// The methods that are derived for one data instance.
+/// The `Rep` of a derived `Generic`, or the `Rep1` of a `Generic1`.
 #[derive(Clone, Copy, Debug)]
+pub(crate) struct Representation<'a> {
+    pub(crate) family: Name,
+    pub(crate) constructors: &'a [Name],
+    pub(crate) fields: &'a [FieldPlan<'a>],
+    /// In the scope of the fields' variables.
+    pub(crate) ty: &'a Type<'a>,
+}
+
+/// How a representation speaks of the type of a field, which only inference knows in full.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FieldPlan<'a> {
+    pub(crate) constructor: Name,
+    pub(crate) position: usize,
+    /// Whether the type is like `f (g a)`, for the `a` that `Generic1` leaves out.
+    pub(crate) holds_element: bool,
+    /// They stand for `f` and `g` then. Otherwise there is one, for the whole type.
+    pub(crate) variables: &'a [Local],
+}
+
+/// The methods that are derived for one data type or data instance.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct MethodChoice<'a> {
     /// The first of its constructors.
     pub(crate) constructor: Option<Name>,
     pub(crate) methods: &'a [Binding<'a>],
+    pub(crate) representation: Option<&'a Representation<'a>>,
 }
 
 /// Who wrote an instance's methods.

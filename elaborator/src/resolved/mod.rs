@@ -4,6 +4,7 @@
 //! A global is known by its Core name, which is unique in its namespace. Each binder of a local has
 //! its own [`Unique`], so nothing here depends on scope. Library code has no spans.
 
+mod built_ins;
 mod declaration;
 mod expression;
 mod types;
@@ -11,6 +12,7 @@ mod types;
 use coax_core_ir::{Name, Span, Unique};
 
 use crate::syntax::{Extension, Extensions};
+pub(crate) use built_ins::*;
 pub(crate) use declaration::*;
 pub(crate) use expression::*;
 pub(crate) use types::*;
@@ -36,6 +38,8 @@ pub(crate) struct Module<'a> {
     pub(crate) defaults: Option<&'a [Type<'a>]>,
     /// How constructors are written. The first module has those of all.
     pub(crate) layouts: Vec<(Name, crate::Layout)>,
+    /// Only the library has any.
+    pub(crate) built_ins: BuiltIns<'a>,
     pub(crate) goals: Vec<Goal<'a>>,
 }
 
@@ -97,6 +101,8 @@ pub(crate) struct Known {
     pub(crate) from_integer: Name,
     /// The second default type. It is declared whenever `Fractional` is.
     pub(crate) double: Name,
+    /// For the context of a derived `Generic1`.
+    pub(crate) functor: Name,
     /// For [`PatternShape::Integer`].
     pub(crate) equals: Name,
     /// For the type of `main`: the name of `main` and of `IO`, if the module must have one.

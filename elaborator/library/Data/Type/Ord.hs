@@ -1,8 +1,8 @@
 -- The order of types.
 {-# LANGUAGE DataKinds, GADTs, TypeFamilies #-}
 module Data.Type.Ord
-  ( Compare, OrderingI (..), type (<=?), type (>=?), type (>?),
-    type (<?), Max, Min, OrdCond
+  ( Compare, OrderingI (..), type (<=), type (<=?), type (>=), type (>=?), type (>), type (>?),
+    type (<), type (<?), Max, Min, OrdCond
   ) where
 
 import GHC.TypeError
@@ -45,3 +45,18 @@ type a >=? b = OrdCond (Compare a b) 'False 'True 'True
 
 infix 4 >?
 type a >? b = OrdCond (Compare a b) 'False 'False 'True
+
+infix 4 <
+type a < b = Assert (a <? b) (TypeError (Unmet a " < " b))
+
+infix 4 <=
+type a <= b = Assert (a <=? b) (TypeError (Unmet a " <= " b))
+
+infix 4 >=
+type a >= b = Assert (a >=? b) (TypeError (Unmet a " >= " b))
+
+infix 4 >
+type a > b = Assert (a >? b) (TypeError (Unmet a " > " b))
+
+type Unmet a relation b =
+  'Text "Cannot satisfy: " ':<>: 'ShowType a ':<>: 'Text relation ':<>: 'ShowType b

@@ -6,6 +6,7 @@ use coax_core_ir::{
 };
 use coax_solver::types::Substitution;
 
+use crate::infer::draft::{Argument, Draft, Shape};
 use crate::infer::environment::{Predicate, Scheme, TypeEntity};
 use crate::resolved::Overlap;
 
@@ -125,6 +126,22 @@ impl<'a> Class<'a> {
                 .fold(arena.con(self.name), |f, &var| arena.app(f, arena.var(var))),
             constructors: arena.slice(&[self.dictionary]),
         })
+    }
+
+    /// The dictionary at these types, if it holds just one method.
+    pub(super) fn dictionary_of(
+        &self,
+        arena: Arena<'a>,
+        types: &[Type<'a>],
+        method: &'a Draft<'a>,
+    ) -> &'a Draft<'a> {
+        let types = types.iter().copied().map(Argument::Type);
+        let arguments: Vec<_> = types.chain([Argument::Value(method)]).collect();
+        Draft::new(arena, Span::NONE, Shape::Constructor(self.dictionary.name)).applied(
+            arena,
+            Span::NONE,
+            &arguments,
+        )
     }
 
     /// The values of its variables in the dictionary type `ty`.

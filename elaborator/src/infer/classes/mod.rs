@@ -11,6 +11,8 @@
 //! | `givens` | the given that fits a wanted |
 //! | `quantified` | givens like `forall a. Eq a => Eq (f a)`, which act as instances |
 //! | `built_in` | the classes that have rules in place of instances |
+//! | `known_types` | the rules of `KnownNat`, its kin and `Typeable` |
+//! | `one_method` | the rules of `HasField` and `WithDict` |
 //! | `instances` | the instances that fit a wanted, up to the given equalities |
 //! | `overlap` | the choice among several of those |
 //! | `dependencies` | what functional dependencies say of a wanted's unknown types |
@@ -21,6 +23,8 @@ mod class;
 mod dependencies;
 mod givens;
 mod instances;
+mod known_types;
+mod one_method;
 mod overlap;
 mod quantified;
 mod superclasses;
@@ -76,7 +80,10 @@ impl<'a> ClassSolver<'_, 'a> {
         if let Some(dictionary) = self.equal_given(wanted) {
             return Outcome::Found(dictionary);
         }
-        self.build(wanted)
+        match self.build(wanted) {
+            Outcome::Stuck => self.absurd_rule(wanted).map_or(Outcome::Stuck, Outcome::Rule),
+            outcome => outcome,
+        }
     }
 
     /// Like [`solve`](Self::solve), for a superclass of the instance whose head is `head`.

@@ -71,13 +71,20 @@ impl<'a> Inference<'a> {
             for wanted in std::mem::take(&mut this.constraints[scope].equalities) {
                 if wanted.is_required() && findings.equalities.len() < MOST_ERRORS {
                     let left = this.context.allow(STEPS_TO_EXPLAIN + 2 * wanted.effort);
-                    findings.equalities.push(this.equality_error(&wanted, path));
+                    let Equation { left: one, right: other } = wanted.var.equation;
+                    let custom = this.custom_error(&[one, other], wanted.origin);
+                    findings
+                        .equalities
+                        .push(custom.unwrap_or_else(|| this.equality_error(&wanted, path)));
                     this.context.allow(left);
                 }
             }
             for wanted in std::mem::take(&mut this.constraints[scope].dictionaries) {
                 if findings.dictionaries.len() < MOST_ERRORS && this.is_news(wanted, findings) {
-                    findings.dictionaries.push(this.dictionary_error(wanted, path));
+                    let custom = this.custom_error(&[wanted.ty], wanted.origin);
+                    findings
+                        .dictionaries
+                        .push(custom.unwrap_or_else(|| this.dictionary_error(wanted, path)));
                 }
             }
             for child in std::mem::take(&mut this.constraints[scope].children) {

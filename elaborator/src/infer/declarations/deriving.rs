@@ -52,7 +52,7 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// The methods that suit an instance whose head is `head`.
+    /// The methods that suit an instance whose head is `head`. Declares their representation.
     pub(super) fn choose_methods(
         &mut self,
         written: &resolved::Instance<'a>,
@@ -65,6 +65,9 @@ impl<'a> Inference<'a> {
         // A data instance without constructors is the one if no other is.
         let empty = || written.choices.iter().find(|it| it.constructor.is_none());
         if let Some(choice) = fitting.or_else(empty) {
+            if let Some(representation) = choice.representation {
+                self.declare_representation(written.head.span, head, representation)?;
+            }
             return Ok(choice.methods);
         }
         let [shown] = self.show([head]);
@@ -109,14 +112,23 @@ impl<'a> Inference<'a> {
         }
         let fields = data.constructors.iter().flat_map(|it| it.fields).map(|field| field.ty);
         let parts: Vec<_> = match element.and_then(as_variable) {
+            _ if clause.representation.is_some() => Vec::new(),
             Some(element) => fields.flat_map(|field| containers_of(element, field)).collect(),
             None => fields.collect(),
+        };
+        // `Generic1` takes the kind of the last parameter as an argument.
+        let (class_at_kind, expected) = match (class.variables, element) {
+            ([_, _], Some(element)) => {
+                let kind = self.context.kind_of(element);
+                (arena.app(arena.con(class.name), kind), arena.function(kind, arena.star()))
+            }
+            _ => (arena.con(class.name), expected),
         };
         let values = self.specialise(data, subject, &parts, expected);
         let subject = values.apply(arena, subject);
         let kind = self.context.kind_of(subject);
         self.kinds().expect_kind(span, subject, kind, expected)?;
-        let head = arena.app(arena.con(class.name), subject);
+        let head = arena.app(class_at_kind, subject);
         let variables = arena.slice(&FreeVariables::of([head]).list);
         let instance = Instance {
             span,
@@ -135,6 +147,11 @@ impl<'a> Inference<'a> {
                 .into_iter()
                 .map(|part| arena.app(arena.con(class.name), values.apply(arena, part))),
         );
+        if let Some(representation) = clause.representation {
+            let mapped = self.declare_representation(span, head, representation)?;
+            let functor = arena.con(self.known().functor);
+            needed.extend(mapped.into_iter().map(|container| arena.app(functor, container)));
+        }
         Ok((position, needed))
     }
 

@@ -10,6 +10,7 @@ mod instance;
 mod instance_conditions;
 mod pattern_synonym;
 mod refinement;
+mod representation;
 mod selector;
 mod sight;
 

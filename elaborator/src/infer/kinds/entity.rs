@@ -117,7 +117,7 @@ pub(super) fn kind_of_telescope<'a>(
 }
 
 /// What a kind gives once it has all its arguments.
-pub(super) fn final_result(mut kind: Kind<'_>) -> Kind<'_> {
+pub(in crate::infer) fn final_result(mut kind: Kind<'_>) -> Kind<'_> {
     loop {
         kind = match (kind.shape(), kind.as_function()) {
             (TypeShape::Forall(_, rest), _) | (_, Some((_, rest))) => rest,

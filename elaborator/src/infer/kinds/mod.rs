@@ -42,6 +42,7 @@ use crate::resolved::Rules;
 use crate::{Code, Diagnostic};
 pub(super) use constraint::written_name;
 pub(super) use entity::TypeEntity;
+pub(super) use entity::final_result;
 use equalities::Deferred;
 
 /// Kind inference at work. It sees no terms, class instances or scopes of constraints.

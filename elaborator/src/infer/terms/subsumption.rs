@@ -129,6 +129,9 @@ impl<'a> Inference<'a> {
 
     /// A type is ambiguous if a value of that type could not be used at that very type.
     pub(in crate::infer) fn check_ambiguity(&mut self, scheme: Scheme<'a>, origin: Origin) {
+        if origin.span != Span::NONE {
+            self.check_no_message(scheme.body, origin.span);
+        }
         let may_be_ambiguous = scheme.body.has_family() || self.context.has_context(scheme.body);
         if !may_be_ambiguous || origin.span == Span::NONE || self.rules.allow_ambiguous_types {
             return;

@@ -2,9 +2,10 @@
 //!
 //! A piece of the library is parsed when a name that it may declare is looked up, and resolved when
 //! resolved code mentions it. An instance is reached once its class and all the type constructors
-//! in its head are.
+//! in its head are, and a method with a default once it is mentioned.
 
 mod built_in;
+mod classes;
 mod pieces;
 #[cfg(test)]
 mod whole;
@@ -16,8 +17,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::library::{self, Entry, PieceId, Role};
 use crate::deriving::DerivingClause;
 use crate::resolve::Resolver;
+use crate::resolve::declarations::Postponed;
 use crate::resolve::names::{Item, ItemId, Namespace, Source};
-use crate::resolved::Variable;
+use crate::resolved::{Group, Unit, Variable};
 
 pub(crate) struct Reach<'a> {
     /// The names that have been loaded, each with what the index has for it.
@@ -32,6 +34,9 @@ pub(crate) struct Reach<'a> {
     new_types: Vec<&'a str>,
     /// The library's `deriving` clauses, which are instances that wait for their class.
     pub(crate) unreached_clauses: Vec<DerivingClause<'a>>,
+    pub(crate) postponed: Vec<Postponed<'a>>,
+    /// The functions of the pattern synonyms that have been reached.
+    pub(crate) synonyms: Vec<Group<'a>>,
     /// The name `:`, which is syntax, and so always in scope.
     pub(crate) cons: Name,
 }
@@ -45,6 +50,8 @@ impl<'a> Reach<'a> {
             types: FxHashSet::default(),
             new_types: Vec::new(),
             unreached_clauses: Vec::new(),
+            postponed: Vec::new(),
+            synonyms: Vec::new(),
             cons: arena.name(":"),
         }
     }
@@ -70,11 +77,12 @@ impl<'a> Resolver<'a> {
         loop {
             self.resolve_pending_library();
             self.reach_defaults();
+            self.reach_built_in_classes();
             self.derive_reached_clauses();
             if self.reach.pending.is_empty() {
                 self.reach_instances();
             }
-            if self.reach.pending.is_empty() {
+            if self.reach.pending.is_empty() && !self.resolve_mentioned_methods() {
                 break;
             }
         }
@@ -97,6 +105,13 @@ impl<'a> Resolver<'a> {
                 let signature = Some(self.arena.alloc(self.signature(ty)));
                 let binding = self.binding(Variable::Global(core), signature, clauses);
                 self.library_values.push(binding);
+            }
+            Source::PatternSynonym(ty, synonym) => {
+                for binding in self.library_synonym(ty, synonym) {
+                    let bindings = self.arena.slice(&[binding]);
+                    let unit = Unit { bindings, recursive: false, closed: true };
+                    self.reach.synonyms.push(Group { units: self.arena.slice(&[unit]) });
+                }
             }
             Source::Elsewhere => {}
         }

@@ -119,6 +119,20 @@ impl<'a> Resolver<'a> {
                 self.declare_alone(origin, Source::Value(ty, name, clauses), name, Sort::Value);
                 None
             }
+            [
+                Declaration::Value(ValueDeclaration {
+                    shape: ValueShape::Signature(_, ty), ..
+                }),
+                Declaration::Value(ValueDeclaration {
+                    shape: ValueShape::PatternSynonym(synonym),
+                    ..
+                }),
+            ] => {
+                let (source, sort) =
+                    (Source::PatternSynonym(ty, synonym), Sort::PatternSynonym(0, synonym));
+                self.declare_alone(origin, source, synonym.head.name, sort);
+                None
+            }
             [declaration] => self.declare(origin, &declaration),
             _ => {
                 let module = self.module_name(origin);

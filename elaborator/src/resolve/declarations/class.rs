@@ -3,22 +3,21 @@
 use coax_core_ir::Name;
 use rustc_hash::FxHashMap;
 
+use super::NodeId;
 use super::family::Place;
 use crate::resolve::names::{ItemId, Namespace};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{ClassBody, Method, TypeBinder, TypeDeclaration, Variable};
+use crate::resolved::{ClassBody, Header, Method, TypeBinder, TypeDeclaration, Variable};
 use crate::syntax::ast::{self, Identifier, ValueShape};
 
 impl<'a> Resolver<'a> {
-    pub(super) fn class(&mut self, item: ItemId, written: &ast::Class<'a>) {
+    pub(super) fn class(&mut self, item: ItemId, written: &ast::Class<'a>) -> NodeId {
         self.begin_type_node();
         let header = self.arena.alloc(self.header(written.span, &written.header, None));
         let variables = self.header_variables(header);
-        let (superclasses, mut methods) = self.with_type_variables(variables, |this| {
-            (this.context(written.superclasses), this.method_signatures(written.values))
-        });
-        self.with_type_variables(variables, |this| this.default_signatures(written, &mut methods));
-        self.apart_from_type_node(|this| this.default_methods(written, variables, &mut methods));
+        let superclasses =
+            self.with_type_variables(variables, |this| this.context(written.superclasses));
+        let methods = self.class_methods(header, written);
         let defaults = self.equations(written.defaults, Place::Class(header.name));
         let heads = defaults.iter().map(|default| default.head);
         self.check_distinct(
@@ -33,7 +32,20 @@ impl<'a> Resolver<'a> {
             this.each(written.families, |this, family| this.family(family, Some(header.name)))
         });
         let declarations = [&[class], families].concat();
-        self.end_type_node(Some(item), &declarations);
+        self.end_type_node(Some(item), &declarations)
+    }
+
+    pub(super) fn class_methods(
+        &mut self,
+        header: &Header<'a>,
+        written: &ast::Class<'a>,
+    ) -> Vec<Method<'a>> {
+        let variables = self.header_variables(header);
+        let mut methods =
+            self.with_type_variables(variables, |this| this.method_signatures(written.values));
+        self.with_type_variables(variables, |this| this.default_signatures(written, &mut methods));
+        self.apart_from_type_node(|this| this.default_methods(written, variables, &mut methods));
+        methods
     }
 
     fn method_signatures(&mut self, values: &[ast::ValueDeclaration<'a>]) -> Vec<Method<'a>> {

@@ -22,6 +22,7 @@ impl<'a> Resolver<'a> {
         let node = self
             .end_type_node(Some(item), &[TypeDeclaration::Data(header, self.arena.alloc(body))]);
         let data = DataType {
+            name: header.name,
             origin: self.origin,
             written: &written.body,
             variables,

@@ -102,6 +102,7 @@ impl<'a> Resolver<'a> {
         let instance = self.arena.alloc(DataInstance { head, result, body, owner });
         let node = self.end_type_node(None, &[TypeDeclaration::DataInstance(instance)]);
         let data = DataType {
+            name: head.family,
             origin: self.origin,
             written: &written.body,
             variables,

@@ -15,6 +15,11 @@ use crate::syntax::ast::{self, Identifier, ValueShape};
 impl<'a> Resolver<'a> {
     pub(super) fn instance(&mut self, written: &'a ast::Instance<'a>) {
         let Some((head, class)) = self.instance_head(&written.head) else { return };
+        if !self.origin.is_library() && self.takes_no_instances(&class) {
+            let message =
+                format!("a program cannot write an instance of `{}`", self.arena.text(class.name));
+            return self.error(codes::INSTANCE_HEAD, head.ty.span, message);
+        }
         if !written.equations.is_empty() || self.has_associated_defaults(&class) {
             self.type_node(None, |this| {
                 this.mention_instance_head(head);
@@ -79,7 +84,7 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    fn methods(
+    pub(super) fn methods(
         &mut self,
         head: &InstanceHead<'a>,
         class: &Entity<'a>,

@@ -6,6 +6,7 @@ mod dependency;
 mod family;
 mod instance;
 mod order;
+mod postponed;
 
 use coax_core_ir::{Name, Span};
 
@@ -15,6 +16,7 @@ use super::{Resolver, codes};
 use crate::resolved::{Header, RoleAnnotation, TypeBinder, TypeDeclaration};
 use crate::syntax::ast::{self, Declaration};
 pub(crate) use order::{NodeId, TypeGraph};
+pub(crate) use postponed::Postponed;
 
 impl<'a> Resolver<'a> {
     pub(crate) fn user_declarations(&mut self, items: &[ItemId]) {
@@ -25,7 +27,7 @@ impl<'a> Resolver<'a> {
                     standalone_deriving.push(written)
                 }
                 Source::Declaration(declaration) => self.declaration(item, declaration),
-                Source::Value(..) | Source::Elsewhere => {}
+                Source::Value(..) | Source::PatternSynonym(..) | Source::Elsewhere => {}
             }
         }
         // These look through synonyms and at data instances, wherever those are declared.
@@ -47,7 +49,15 @@ impl<'a> Resolver<'a> {
                 self.type_node(None, |this| this.type_instance(equation));
             }
             Declaration::DataInstance(instance) => self.data_instance(instance, None),
-            Declaration::Class(class) => self.class(item, class),
+            Declaration::Class(class) if self.origin.is_library() => {
+                self.library_class(item, class)
+            }
+            Declaration::Class(class) => {
+                self.class(item, class);
+            }
+            Declaration::Instance(instance) if self.origin.is_library() => {
+                self.library_instance(instance)
+            }
             Declaration::Instance(instance) => self.instance(instance),
             Declaration::Deriving(written) => self.standalone_deriving(written),
             Declaration::Default(span, types) => self.default_types(span, types),

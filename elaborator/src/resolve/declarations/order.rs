@@ -8,7 +8,9 @@ use crate::resolve::components::Components;
 use crate::resolve::names::{ItemId, Namespace, Origin};
 use crate::resolve::types::Level;
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{DataBody, DataInstance, Derived, TypeDeclaration};
+use crate::resolved::{
+    ClassBody, DataBody, DataInstance, Derived, Header, Method, TypeDeclaration,
+};
 
 #[derive(Default)]
 pub(crate) struct TypeGraph<'a> {
@@ -109,6 +111,26 @@ impl<'a> Resolver<'a> {
             }
             _ => unreachable!("only data has a `deriving` clause"),
         }]);
+    }
+
+    /// Adds what `resolve` gives to the methods of a class, which then depends on what they mention.
+    pub(super) fn extend_class(
+        &mut self,
+        node: NodeId,
+        resolve: impl FnOnce(&mut Self, &Header<'a>) -> Vec<Method<'a>>,
+    ) {
+        let [TypeDeclaration::Class(header, body), families @ ..] =
+            self.type_graph.nodes[node.0].declarations
+        else {
+            unreachable!("only a class has methods")
+        };
+        self.begin_type_node();
+        let methods = self.arena.slice(&[body.methods, &resolve(self, header)].concat());
+        let class =
+            TypeDeclaration::Class(header, self.arena.alloc(ClassBody { methods, ..**body }));
+        let node = &mut self.type_graph.nodes[node.0];
+        node.mentions.extend(self.type_graph.mentions.take().into_iter().flatten());
+        node.declarations = self.arena.slice(&[&[class], families].concat());
     }
 
     /// Takes out the declarations of the library, and then those of each of the user's modules.

@@ -53,10 +53,12 @@ impl<'a> Resolver<'a> {
     /// The name of the module under which users know `entity`.
     pub(super) fn home_of(&self, entity: EntityId) -> &'a str {
         let Entity { origin, name, sort, .. } = self.globals[entity];
+        self.public_home(origin, sort.namespace(), self.arena.text(name))
+    }
+
+    pub(crate) fn public_home(&self, origin: Origin, namespace: Namespace, name: &str) -> &'a str {
         match origin {
-            Origin::Library(module) => {
-                public_module(module, sort.namespace(), self.arena.text(name)).name()
-            }
+            Origin::Library(module) => public_module(module, namespace, name).name(),
             Origin::User(_) => self.module_name(origin),
         }
     }

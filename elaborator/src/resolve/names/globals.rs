@@ -92,6 +92,8 @@ pub(crate) enum Source<'a> {
     Declaration(ast::Declaration<'a>),
     /// A value of the library: its signature and its clauses.
     Value(&'a ast::Type<'a>, ast::Identifier, &'a [ast::Clause<'a>]),
+    /// A pattern synonym of the library, and its signature.
+    PatternSynonym(&'a ast::Type<'a>, &'a ast::PatternSynonym<'a>),
     /// Nothing is left to resolve on its own account.
     Elsewhere,
 }
@@ -194,7 +196,7 @@ impl<'a> Globals<'a> {
         self.by_core_name.get(&(namespace, core)).map(|&entity| self[entity])
     }
 
-    pub(super) fn core_name(&self, entity: EntityId) -> Option<Name> {
+    pub(crate) fn core_name(&self, entity: EntityId) -> Option<Name> {
         self.core_names[entity.0 as usize]
     }
 
@@ -211,6 +213,10 @@ impl<'a> Globals<'a> {
 
     pub(super) fn user_entities(&self) -> impl Iterator<Item = &Entity<'a>> {
         self.entities.iter().filter(|entity| !entity.origin.is_library())
+    }
+
+    pub(crate) fn reached_entities(&self) -> impl Iterator<Item = Entity<'a>> {
+        self.entities.iter().filter(|entity| self.item(entity.item).reached).copied()
     }
 
     pub(crate) fn field_position(

@@ -36,6 +36,23 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// The matcher and any builder of a synonym of the library, which has no fields and mentions
+    /// no other synonym.
+    pub(crate) fn library_synonym(
+        &mut self,
+        ty: &ast::Type<'a>,
+        synonym: &ast::PatternSynonym<'a>,
+    ) -> Vec<Binding<'a>> {
+        let signature = Some(self.arena.alloc(self.signature(ty)));
+        let [matcher, builder] =
+            ["match", "build"].map(|role| Variable::Global(self.function_name(synonym, role)));
+        let mut bindings = vec![self.matcher(matcher, signature, synonym)];
+        if !matches!(synonym.builder, Builder::Absent) {
+            bindings.push(self.builder(builder, signature, synonym));
+        }
+        bindings
+    }
+
     /// The Core name of a definition that is part of a pattern synonym.
     pub(super) fn synonym_function(&self, form: Form<'a>) -> Option<Name> {
         match form {
