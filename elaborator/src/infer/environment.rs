@@ -101,21 +101,20 @@ impl<'a> Environment<'a> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Quantifiers<'a> {
     pub(super) variables: &'a [TyVar<'a>],
-    /// How many of the first ones nobody wrote. A type application skips them.
-    pub(super) inferred: usize,
+    /// Those that nobody wrote, or that stand in braces. A type application skips them.
+    pub(super) inferred: &'a [TyVar<'a>],
 }
 
 impl<'a> Quantifiers<'a> {
     /// Just the variables that `keeps` accepts.
     pub(super) fn retaining(self, arena: Arena<'a>, keeps: impl Fn(TyVar<'a>) -> bool) -> Self {
-        let inferred = self.variables[..self.inferred].iter().filter(|&&var| keeps(var)).count();
         let variables: Vec<_> = self.variables.iter().copied().filter(|&var| keeps(var)).collect();
-        Quantifiers { variables: arena.slice(&variables), inferred }
+        Quantifiers { variables: arena.slice(&variables), ..self }
     }
 
     /// Whether a type application or a type pattern stands for the variable at this position.
     pub(super) fn is_specified(self, position: usize) -> bool {
-        position >= self.inferred
+        self.inferred.iter().all(|var| var.id != self.variables[position].id)
     }
 }
 

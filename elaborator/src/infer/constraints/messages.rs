@@ -2,7 +2,6 @@
 
 use coax_core_ir::{CoVar, Equation, Printer, Span, Type};
 
-use super::kind_equalities::kind_equality_error;
 use super::{Origin, Progress, Reason, ScopeId, WantedDictionary, WantedEquality};
 use crate::infer::variables::{as_flexible, as_variable};
 use crate::infer::{Inference, codes};
@@ -29,9 +28,6 @@ impl<'a> Inference<'a> {
             return self.surrender_error(&quoted(&sides), surrender, origin);
         }
         let stuck = self.first_stuck_part(wanted.var).unwrap_or(whole);
-        if self.may_need_kind_equality(stuck, path) {
-            return kind_equality_error(origin);
-        }
         let givens = path.iter().flat_map(|&scope| &self.constraints[scope].givens);
         let givens: Vec<_> = givens.copied().collect();
         let (distant, recent) = givens.split_at(givens.len().saturating_sub(MOST_GIVENS_SHOWN));
@@ -40,6 +36,7 @@ impl<'a> Inference<'a> {
             self.show_all(&equations.flat_map(|it| [it.left, it.right]).collect::<Vec<_>>());
         let (whole_sides, stuck_sides) = (&shown[..2], &shown[2..4]);
         let (code, obstacle) = self.obstacle(stuck, stuck_sides);
+        let code = if origin.reason == Reason::Kind { codes::KIND_MISMATCH } else { code };
         let mut error = self
             .error_at(code, origin, format!("cannot prove {}", quoted(whole_sides)))
             .label(origin.span, self.remark(origin.reason, whole_sides));
@@ -59,6 +56,7 @@ impl<'a> Inference<'a> {
         match reason {
             Reason::Expression => format!("this has type `{left}`, but `{right}` is needed"),
             Reason::Pattern => format!("this matches `{right}`, but the value has type `{left}`"),
+            Reason::Kind => format!("this has kind `{left}`, but `{right}` is needed"),
             Reason::Call => format!("this has type `{left}`, but is applied to an argument"),
             Reason::Parameter => format!("this is a parameter, but `{left}` is needed from here"),
             _ => format!("wanted by {}", self.describe(reason)),
@@ -133,9 +131,6 @@ impl<'a> Inference<'a> {
         let [shown, original] = self.show([ty, wanted.original]).map(|text| format!("`{text}`"));
         if wanted.progress == Progress::OutOfBudget {
             return self.surrender_error(&original, &Surrender::Budget(Vec::new()), origin);
-        }
-        if ty.has_variable() && self.has_given_kind_equality(path) {
-            return kind_equality_error(origin);
         }
         let (matching, arguments) = (self.class_solver().matching_instances(ty), ty.spine().1);
         let is_unknown = |it: &Type<'a>| {

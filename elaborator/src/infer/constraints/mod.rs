@@ -10,7 +10,6 @@ mod dictionaries;
 mod given_dictionaries;
 mod givens;
 mod injectivity;
-mod kind_equalities;
 mod messages;
 mod obstacle;
 mod origin;

@@ -114,8 +114,11 @@ impl<'a> Inference<'a> {
         if self.constraints[root].is_solved() {
             return Vec::new();
         }
-        let mut found: Vec<_> =
-            self.stuck_equations(root).into_iter().map(Predicate::Equal).collect();
+        let mut found = Vec::new();
+        for Equation { left, right } in self.stuck_equations(root) {
+            let [from, to] = [right, left].map(|side| self.context.kind_of(side));
+            found.push(Predicate::Equal(Equation::new(left, self.arena.cast(from, to, right))));
+        }
         let scopes = self.constraints.unrefined_scopes(root);
         let values = self.definitions_in(&scopes);
         let wanteds = scopes.iter().flat_map(|&scope| &self.constraints[scope].dictionaries);

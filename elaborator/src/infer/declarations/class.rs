@@ -80,7 +80,7 @@ impl<'a> Inference<'a> {
     ) -> Inferred<Method<'a>> {
         let arena = self.arena;
         let variables = arena.slice(&class.variables());
-        let quantifiers = Quantifiers { variables, inferred: class.inferred() };
+        let quantifiers = Quantifiers { variables, inferred: class.inferred(arena) };
         let in_class = |own: Scheme<'a>| Scheme {
             quantifiers,
             body: arena.function(class.applied(arena), own.closed(arena)),

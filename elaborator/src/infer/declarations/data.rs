@@ -33,7 +33,11 @@ impl<'a> Inference<'a> {
         // A kind variable that only a standalone signature names is not the constructors' to specify.
         let names_kinds = !header.implicit.is_empty()
             || header.parameters.iter().any(|it| it.visibility != Visibility::Required);
-        let inferred = if names_kinds { entity.inferred() } else { entity.kind_arity() };
+        let inferred = if names_kinds {
+            entity.inferred(self.arena)
+        } else {
+            &variables[..entity.kind_arity()]
+        };
         let variables = Quantifiers { variables, inferred };
         let head = Head { span: header.span, variables, ty, is_ordinary: true };
         self.declare_constructors(&head, body, agenda).map(|(_, constructors)| constructors)
@@ -61,7 +65,7 @@ impl<'a> Inference<'a> {
         self.require_determined(span, self.as_types(&written), |var| matched.contains(var))?;
         let (variables, ty) = self.complete_head(span, matched.list, ty, &instance.body)?;
         self.forbid_overlap(span, family, ty)?;
-        let variables = Quantifiers { variables, inferred: 0 };
+        let variables = Quantifiers { variables, inferred: &[] };
         let head = Head { span, variables, ty, is_ordinary: false };
         let (data, constructors) = self.declare_constructors(&head, &instance.body, agenda)?;
         self.environment.data_instances.entry(family).or_default().insert(&ty.spine().1, data);
@@ -140,7 +144,9 @@ impl<'a> Inference<'a> {
         let mut quantifiers = self.quantifiers(parts.quantifiers.variables, &types)?;
         if constructor.result.is_none() {
             let variables = [head.variables.variables, quantifiers.variables].concat();
-            quantifiers = Quantifiers { variables: self.arena.slice(&variables), ..head.variables };
+            let inferred =
+                self.arena.slice(&[head.variables.inferred, quantifiers.inferred].concat());
+            quantifiers = Quantifiers { variables: self.arena.slice(&variables), inferred };
             // The variables of an enclosing class instance are in scope, but not all in the head.
             if !head.is_ordinary {
                 let bound = self.free_variables(self.as_types(&variables));

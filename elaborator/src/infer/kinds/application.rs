@@ -11,7 +11,7 @@ use crate::Diagnostic;
 use crate::infer::variables::Variables;
 use crate::infer::{Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
-use crate::resolved::{self, Equality, TypeArgument, TypeShape as Written};
+use crate::resolved::{self, TypeArgument, TypeShape as Written};
 
 /// What becomes of a constructor's kind parameters after its last written argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -43,8 +43,8 @@ impl<'a> Kinds<'_, 'a> {
                 let entity = self.type_entity(head.span, name)?;
                 self.apply_entity(written.span, entity, &mut rest, instantiation)?
             }
-            Written::Equality(Equality::Homogeneous) => {
-                let class = self.equality_class();
+            Written::Equality(equality) => {
+                let class = self.equality_class(equality);
                 self.apply_entity(written.span, class, &mut rest, instantiation)?
             }
             Written::Promoted(name) => {

@@ -23,7 +23,7 @@ impl<'a> Kinds<'_, 'a> {
         let fields = constructor.fields.iter().map(|(ty, _)| self.check_value_type(ty));
         let fields: Vec<_> = fields.collect::<Inferred<_>>()?;
         Ok(WrittenConstructor {
-            quantifiers: Quantifiers { variables: self.arena.slice(&variables), inferred: 0 },
+            quantifiers: Quantifiers { variables: self.arena.slice(&variables), inferred: &[] },
             context: self.arena.slice(&context),
             fields: self.arena.slice(&fields),
             result: constructor.result.map_or(Ok(head), |result| self.check_value_type(result))?,

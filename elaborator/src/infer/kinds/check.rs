@@ -10,7 +10,7 @@ use super::visibility::{Forall, erase_marks, quantify_marked};
 use super::{Kinds, Place};
 use crate::infer::variables::{FreeVariables, Variables};
 use crate::infer::{Inferred, Language, Reported, codes};
-use crate::resolved::{self, Equality, Local, TypeBinder, TypeShape as Written, Visibility};
+use crate::resolved::{self, Local, TypeBinder, TypeShape as Written, Visibility};
 use crate::syntax::Extension;
 
 impl<'a> Kinds<'_, 'a> {
@@ -86,7 +86,7 @@ impl<'a> Kinds<'_, 'a> {
         self.meter.check()?;
         let inferred = deeper(|| match written.shape {
             Written::Var(local) => self.type_variable(local),
-            Written::Con(_) | Written::Promoted(_) | Written::Apply(..) => {
+            Written::Con(_) | Written::Promoted(_) | Written::Equality(_) | Written::Apply(..) => {
                 self.infer_application(written, Instantiation::Eager)
             }
             Written::Function(parameter, result) => {
@@ -109,12 +109,6 @@ impl<'a> Kinds<'_, 'a> {
             Written::Literal(literal) => {
                 let ty = self.arena.type_literal(literal);
                 Ok((ty, self.context.kind_of(ty)))
-            }
-            Written::Equality(Equality::Heterogeneous) => {
-                self.unsupported(written.span, "kind equalities (`~~`)")
-            }
-            Written::Equality(Equality::Homogeneous) => {
-                self.infer_application(written, Instantiation::Eager)
             }
             Written::Wildcard => {
                 let kind = self.fresh_kind();
@@ -212,7 +206,8 @@ impl<'a> Kinds<'_, 'a> {
             Some(kind) => self.check_kind(kind)?,
             None => self.fresh_kind(),
         };
-        Ok(self.bind_at_kind(binder.var, kind, rigidity))
+        let parameter = self.bind_at_kind(binder.var, kind, rigidity);
+        Ok(parameter)
     }
 
     pub(super) fn bind_at_kind(

@@ -17,10 +17,12 @@ use coax_core_ir::{
 use rustc_hash::FxHashSet;
 
 use super::Kinds;
+use super::context::heterogeneous;
 use super::entity::{Parameter, Passing, Sort, TypeEntity};
 use crate::infer::Language;
 use crate::infer::classes::Class;
 use crate::infer::environment::Predicate;
+use crate::resolved::Equality;
 
 /// What a constructor of kind `Constraint` stands for.
 #[derive(Clone, Copy)]
@@ -81,9 +83,19 @@ impl<'a> Kinds<'_, 'a> {
         *self.dictionary_family.insert(name)
     }
 
-    /// `(~)`, which is the class `a ~ b => Equality$ a b`.
-    pub(super) fn equality_class(&mut self) -> &'a TypeEntity<'a> {
+    /// `(~)`, which is the class `a ~ b => Equality$ a b`, or its like for `(~~)`.
+    pub(super) fn equality_class(&mut self, equality: Equality) -> &'a TypeEntity<'a> {
         let arena = self.arena;
+        if equality == Equality::Heterogeneous {
+            return self.structural_class("Heterogeneous$", |_| {
+                let kinds = ["j", "k"].map(|name| arena.rigid(arena.name(name), arena.star()));
+                let [j, k] = kinds.map(|kind| arena.var(kind));
+                let [a, b] =
+                    [("a", j), ("b", k)].map(|(it, kind)| arena.rigid(arena.name(it), kind));
+                let equations = heterogeneous(arena, (arena.var(a), j), (arena.var(b), k));
+                (kinds.to_vec(), vec![a, b], equations.map(Predicate::Equal).to_vec())
+            });
+        }
         self.structural_class("Equality$", |_| {
             let kind = arena.rigid(arena.name("k"), arena.star());
             let sides = ["a", "b"].map(|name| arena.rigid(arena.name(name), arena.var(kind)));
@@ -192,6 +204,7 @@ pub(in crate::infer) fn written_name(name: &str) -> Option<String> {
     match name.strip_prefix("Constraints$").and_then(|width| width.parse::<usize>().ok()) {
         Some(width) => Some(format!("({})", ",".repeat(width.saturating_sub(1)))),
         None if name == "Equality$" => Some("~".into()),
+        None if name == "Heterogeneous$" => Some("~~".into()),
         None => class.map(String::from),
     }
 }

@@ -1,7 +1,7 @@
 //! Contexts, and the forms of type that mean something else at the kind `Constraint`.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Equation, Kind, Rigidity, Type};
+use coax_core_ir::{Arena, Equation, Kind, Rigidity, Type};
 use coax_solver::types::quantify;
 
 use super::Kinds;
@@ -22,7 +22,8 @@ impl<'a> Kinds<'_, 'a> {
             if let Some((Equality::Homogeneous, left, right)) = written.as_equation() {
                 predicates.push(Predicate::Equal(self.check_equation(left, right)?));
             } else if let Some((Equality::Heterogeneous, left, right)) = written.as_equation() {
-                predicates.extend(self.check_heterogeneous(left, right)?.map(Predicate::Equal));
+                let (left, right) = (self.infer_side(left)?, self.infer_side(right)?);
+                predicates.extend(heterogeneous(self.arena, left, right).map(Predicate::Equal));
             } else if self.applied_class(written).is_some() || is_quantified(written) {
                 predicates.push(Predicate::Class(self.check_dictionary_type(written)?));
             } else {
@@ -105,16 +106,6 @@ impl<'a> Kinds<'_, 'a> {
         let (ty, kind) = self.infer_side(left)?;
         let right = self.check_monotype(right, kind)?;
         Ok(Equation::new(self.context.resolve(ty), right))
-    }
-
-    /// `left ~~ right` says that the kinds are equal, and that the types then are.
-    fn check_heterogeneous(
-        &mut self,
-        left: &resolved::Type<'a>,
-        right: &resolved::Type<'a>,
-    ) -> Inferred<[Equation<'a>; 2]> {
-        let ((left, from), (right, to)) = (self.infer_side(left)?, self.infer_side(right)?);
-        Ok([Equation::new(from, to), Equation::new(self.arena.cast(from, to, left), right)])
     }
 
     fn infer_side(&mut self, written: &resolved::Type<'a>) -> Inferred<(Type<'a>, Kind<'a>)> {
@@ -202,4 +193,13 @@ fn head_and_arguments<'a>(written: &resolved::Type<'a>) -> (Written<'a>, &'a [Ty
         Written::Apply(head, arguments) => (head.shape, arguments),
         shape => (shape, &[]),
     }
+}
+
+/// `left ~~ right` says that the kinds are equal, and that the types then are.
+pub(super) fn heterogeneous<'a>(
+    arena: Arena<'a>,
+    (left, from): (Type<'a>, Kind<'a>),
+    (right, to): (Type<'a>, Kind<'a>),
+) -> [Equation<'a>; 2] {
+    [Equation::new(from, to), Equation::new(arena.cast(from, to, left), right)]
 }

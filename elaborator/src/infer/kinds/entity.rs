@@ -51,8 +51,8 @@ impl<'a> Parameter<'a> {
     /// The invisible parameters that some quantifiers are.
     pub(super) fn of(quantifiers: Quantifiers<'a>) -> impl ExactSizeIterator<Item = Parameter<'a>> {
         quantifiers.variables.iter().enumerate().map(move |(position, &var)| {
-            let is_inferred = position < quantifiers.inferred;
-            let passing = if is_inferred { Passing::Inferred } else { Passing::Specified };
+            let is_specified = quantifiers.is_specified(position);
+            let passing = if is_specified { Passing::Specified } else { Passing::Inferred };
             Parameter { var, kind: var.kind, passing }
         })
     }
@@ -73,9 +73,10 @@ impl<'a> TypeEntity<'a> {
         self.parameters.iter().take_while(|parameter| !parameter.is_visible()).count()
     }
 
-    /// How many of its first parameters nobody wrote.
-    pub(in crate::infer) fn inferred(&self) -> usize {
-        self.parameters.iter().take_while(|it| it.passing == Passing::Inferred).count()
+    /// The parameters that nobody wrote.
+    pub(in crate::infer) fn inferred(&self, arena: Arena<'a>) -> &'a [TyVar<'a>] {
+        let inferred = self.parameters.iter().filter(|it| it.passing == Passing::Inferred);
+        arena.slice(&inferred.map(|it| it.var).collect::<Vec<_>>())
     }
 
     /// How many arguments must be written.

@@ -39,7 +39,7 @@ impl<'a> Kinds<'_, 'a> {
         let kinds = written.iter().map(|var| var.kind);
         let all: Vec<_> = kinds.chain(types.iter().copied()).collect();
         let mut variables = self.generalise_kinds(&all)?;
-        let inferred = variables.len();
+        let inferred = self.arena.slice(&variables);
         variables.extend(written);
         Ok(Quantifiers { variables: self.context.in_scope_order(&variables), inferred })
     }

@@ -43,7 +43,7 @@ impl<'a> Inference<'a> {
     ) -> Inferred<Typed<'a>> {
         let (arena, span) = (self.arena, instance.span);
         self.constraints.innermost().is_quiet = author == Author::Deriving;
-        let quantifiers = Quantifiers { variables: instance.variables, inferred: 0 };
+        let quantifiers = Quantifiers { variables: instance.variables, inferred: &[] };
         let scheme = Scheme { quantifiers, body: self.qualify(instance.context, instance.head) };
         let value = self.under_scheme(scheme, Reason::Instance.at(span), |this, _, frames| {
             let function = this.draft(span, Shape::Global(instance.name));

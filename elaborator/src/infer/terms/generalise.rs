@@ -101,7 +101,7 @@ impl<'a> Inference<'a> {
         let context = self.without_implied(&context);
         general.context = self.resolve_context(&general.context).to_vec();
         general.assume(self, context);
-        let inferred = variables.len();
+        let inferred = self.arena.slice(&variables);
         variables.extend(&general.written);
         general.quantifiers = Quantifiers { variables: self.in_scope_order(&variables), inferred };
     }

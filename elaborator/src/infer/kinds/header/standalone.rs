@@ -40,12 +40,8 @@ impl<'a> Kinds<'_, 'a> {
         };
         for binder in explicit {
             let (ty, kind) = self.type_variable(binder.var)?;
-            let Some(own) = parameters.iter_mut().find(|it| self.arena.var(it.var) == ty) else {
-                continue;
-            };
-            own.kind = kind;
-            if binder.visibility == Visibility::Inferred {
-                own.passing = Passing::Inferred;
+            if let Some(own) = parameters.iter_mut().find(|it| self.arena.var(it.var) == ty) {
+                own.kind = kind;
             }
         }
         Ok(Standalone {
