@@ -21,5 +21,6 @@ main :: IO ()
 main = do
   print (pronoun #self, pronoun "her", ends [1, 2, 3], [1 .. 3] :: NonEmpty Int)
   print (abs -2 + 1.5e3 :: Int, -7 `mod` 3 :: Int, (- 1) 5 :: Int)
+  print ([0x1.8p1, 0xF.Fp-4, 0x1p2] :: [Double])
   print [x + y :: Int | x <- Just 1, odd x, y <- Just 2]
   print [(x, y) | x <- Just 'a' | y <- Just 'b']

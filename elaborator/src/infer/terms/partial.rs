@@ -19,9 +19,12 @@ impl<'a> Inference<'a> {
         general: &mut Generalisation<'a>,
     ) -> Inferred<Type<'a>> {
         self.bind_type_variables(signature.wildcards, Rigidity::Flexible)?;
-        for var in self.bind_type_variables(signature.variables, Rigidity::Rigid)? {
-            self.bind_in_scope(var);
-            general.written.push(var);
+        if general.written.is_empty() {
+            general.written = self.bind_type_variables(signature.variables, Rigidity::Rigid)?;
+            general.written.iter().for_each(|&var| self.bind_in_scope(var));
+        } else {
+            // In a recursive unit, they may be other names for those of an earlier signature.
+            self.bind_type_variables(signature.variables, Rigidity::Flexible)?;
         }
         let context = self.check_context(signature.context)?;
         let ty = self.check_value_type(signature.ty)?;

@@ -3,8 +3,8 @@
 //! Most are valid Haskell 2010 with another meaning. So the lexer asks only when the extension is
 //! on, and the parser only about a token that it cannot use.
 
+use super::Token;
 use super::characters::{Class, is_prefix};
-use super::{Sort, Token};
 use crate::syntax::Extension::{self, *};
 
 /// The extension under which `token` starts a feature that coax lacks, and that feature's name.
@@ -13,10 +13,10 @@ pub(crate) fn foreign_syntax(source: &str, token: Token) -> Option<(Extension, &
     let (before, text) = through.split_at(token.span.start as usize);
     let prefix = is_prefix(before, after);
     let before_variable = prefix && after.starts_with(|next| Class::of(next) == Class::Small);
-    let takes_hash =
-        matches!(token.sort, Sort::Variable | Sort::Constructor) || token.sort.is_literal();
     Some(match text {
-        _ if takes_hash && after.starts_with('#') => (MagicHash, "unboxed values (`MagicHash`)"),
+        _ if token.sort.is_literal() && after.starts_with('#') => {
+            (MagicHash, "unboxed values (`MagicHash`)")
+        }
         "proc" | "-<" | "-<<" => (Arrows, "arrow notation"),
         "mdo" | "rec" => (RecursiveDo, "recursive `do`"),
         "static" => (StaticPointers, "static pointers"),

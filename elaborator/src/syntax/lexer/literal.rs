@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 
 use super::{Lexer, Sort};
 use crate::Diagnostic;
-use crate::syntax::Parsed;
 use crate::syntax::ast::Literal;
 use crate::syntax::codes::{SYNTAX, TOO_LARGE, unsupported};
+use crate::syntax::{Extension, Parsed};
 
 /// The most digits that a number may have, and its greatest exponent.
 const MAX_DIGITS: usize = 100_000;
@@ -18,8 +18,16 @@ impl Lexer<'_> {
     pub(super) fn number(&mut self) -> Parsed<Sort> {
         let start = self.offset;
         let sort = match radix(self.rest()) {
+            Some(16)
+                if self.extensions.has(Extension::HexFloatLiterals) && self.digits_after(2, 16) =>
+            {
+                self.fraction_and_exponent(16, b'p')
+            }
             Some(radix) if self.digits_after(2, radix) => Sort::Integer,
-            _ => self.decimal_number(),
+            _ => {
+                self.digits_after(0, 10);
+                self.fraction_and_exponent(10, b'e')
+            }
         };
         if self.offset - start > MAX_DIGITS {
             let message = format!("this number has more than {MAX_DIGITS} digits");
@@ -28,13 +36,13 @@ impl Lexer<'_> {
         Ok(sort)
     }
 
-    fn decimal_number(&mut self) -> Sort {
-        self.digits_after(0, 10);
-        let fraction =
-            self.byte(0) == b'.' && self.byte(1).is_ascii_digit() && self.digits_after(1, 10);
+    fn fraction_and_exponent(&mut self, radix: u32, letter: u8) -> Sort {
+        let fraction = self.byte(0) == b'.'
+            && char::from(self.byte(1)).is_digit(radix)
+            && self.digits_after(1, radix);
         let gap = self.underscores(0);
         let marker = gap + 1 + usize::from(matches!(self.byte(gap + 1), b'+' | b'-'));
-        let exponent = matches!(self.byte(gap), b'e' | b'E')
+        let exponent = self.byte(gap).to_ascii_lowercase() == letter
             && self.byte(marker).is_ascii_digit()
             && self.digits_after(marker, 10);
         if fraction || exponent { Sort::Fractional } else { Sort::Integer }
@@ -137,18 +145,30 @@ fn integer(text: &str) -> Cow<'_, str> {
 
 fn fractional<'a>(arena: Arena<'a>, text: &str, span: Span) -> Parsed<Literal<'a>> {
     let text = text.replace('_', "");
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
+    let letters = if radix(&text).is_some() { ['p', 'P'] } else { ['e', 'E'] };
+    let (mantissa, exponent) = text.split_once(letters).unwrap_or((&text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     match exponent.parse::<i32>() {
-        Ok(exponent) if exponent.unsigned_abs() as usize <= MAX_DIGITS => Ok(Literal::Fractional {
-            digits: arena.string(&integer(&[whole, fraction].concat())),
-            exponent: exponent - fraction.len() as i32,
-        }),
+        Ok(exponent) if exponent.unsigned_abs() as usize <= MAX_DIGITS => {
+            let (digits, places) =
+                (integer(&[whole, fraction].concat()).into_owned(), fraction.len() as i32);
+            let (digits, exponent) = match radix(&text) {
+                Some(_) => times_power_of_two(&digits, exponent - 4 * places),
+                None => (digits, exponent - places),
+            };
+            Ok(Literal::Fractional { digits: arena.string(&digits), exponent })
+        }
         _ => {
             let message = format!("this number's exponent is beyond {MAX_DIGITS}");
             Err(Diagnostic::new(TOO_LARGE, span, message).into())
         }
     }
+}
+
+/// The decimal digits and exponent of `digits * 2^power`. A half is five tenths.
+fn times_power_of_two(digits: &str, power: i32) -> (String, i32) {
+    let factor = BigUint::from(if power < 0 { 5u8 } else { 2 }).pow(power.unsigned_abs());
+    ((digits.parse::<BigUint>().unwrap_or_default() * factor).to_string(), power.min(0))
 }
 
 /// The characters between the quotes of `text`.

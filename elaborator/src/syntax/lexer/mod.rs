@@ -251,7 +251,12 @@ impl<'s> Lexer<'s> {
 
     #[inline(always)]
     fn word(&mut self) -> &'s str {
-        self.take_while(Class::continues_name)
+        let (start, word) = (self.offset, self.take_while(Class::continues_name));
+        if self.byte(0) != b'#' || !self.extensions.has(Extension::MagicHash) {
+            return word;
+        }
+        self.offset += self.rest().bytes().take_while(|&next| next == b'#').count();
+        &self.source[start..self.offset]
     }
 
     fn symbols(&mut self) -> &'s str {

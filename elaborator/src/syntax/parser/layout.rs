@@ -16,6 +16,8 @@ pub(super) enum Block {
     Module,
     /// In Haskell 98, it may stand in the column of the block around it.
     Do,
+    /// The clauses of `\cases`, which may start with a guard.
+    Cases,
     Other,
 }
 
@@ -105,9 +107,10 @@ impl<'a> Parser<'a, '_> {
         match self.next {
             Semicolon | Offside | End | CloseBrace => false,
             _ if block == Block::Module => true,
+            Bar => block == Block::Cases,
             VariableSymbol => !self.token().starts_line || self.at_text("-"),
             Where | In | Then | Else | Of | Deriving | CloseParenthesis | CloseBracket | Comma
-            | ConstructorSymbol | Backtick | DoubleColon | Equals | Bar | Arrow | DotDot => false,
+            | ConstructorSymbol | Backtick | DoubleColon | Equals | Arrow | DotDot => false,
             _ => true,
         }
     }

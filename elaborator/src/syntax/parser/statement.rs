@@ -45,7 +45,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn lambda_cases(&mut self) -> Parsed<ExprShape<'a>> {
-        let clauses = self.block_of(Block::Other, |parser| {
+        let clauses = self.block_of(Block::Cases, |parser| {
             let (start, patterns) = (parser.start(), parser.argument_patterns()?);
             parser.clause(start, patterns, Separator::Arrow)
         })?;

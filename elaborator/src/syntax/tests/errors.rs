@@ -62,7 +62,7 @@ fn some_syntax_is_a_missing_feature_only_under_its_extension() {
     for (extension, text, place) in [
         ("TemplateHaskell", "f = g $(h)", "$"),
         ("QuasiQuotes", "f = [a|a <- b]", "["),
-        ("MagicHash", "f = a# b", "a"),
+        ("MagicHash", "f = 1# b", "1"),
         ("UnboxedTuples", "f = (# a)", "#"),
         ("ImplicitParams", "f = g ?x", "?"),
         ("Arrows", "f = proc x", "proc"),
