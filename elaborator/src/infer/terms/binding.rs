@@ -90,15 +90,14 @@ impl<'a> Inference<'a> {
 
     pub(in crate::infer) fn unit(&mut self, unit: &Unit<'a>) -> Inferred<Vec<Bound<'a>>> {
         if let Some((binding, synonym)) = unit.bindings.iter().find_map(as_matcher) {
+            if unit.recursive {
+                let name = self.text(synonym.name);
+                let message = format!("the pattern synonym `{name}` is defined in terms of itself");
+                return self.fail(PATTERN_SYNONYM, binding.span, message);
+            }
             return Ok(vec![match binding.signature {
                 Some(signature) => self.check_matcher(binding, synonym, signature.ty.span)?,
-                None if !unit.recursive => self.infer_matcher(binding, synonym)?,
-                None => {
-                    let name = self.text(synonym.name);
-                    let message =
-                        format!("the pattern synonym `{name}` is defined in terms of itself");
-                    return self.fail(PATTERN_SYNONYM, binding.span, message);
-                }
+                None => self.infer_matcher(binding, synonym)?,
             }]);
         }
         match unit.bindings {

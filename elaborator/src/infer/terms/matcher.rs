@@ -33,6 +33,8 @@ impl<'a> Inference<'a> {
         let (arena, Binding { span, variable, .. }) = (self.arena, *binding);
         let (_, scheme) = self.variable(span, variable)?;
         let info = *self.environment.pattern_synonyms.get(&synonym.name).ok_or(Reported)?;
+        let (_, whole) = self.variable(span, Variable::Global(info.builder))?;
+        self.check_ambiguity(whole, Reason::Ambiguity(synonym.name).at(signature));
         let origin = Reason::Signature(synonym.name).at(signature);
         let value = self.under_scheme(scheme, origin, |this, _, _| {
             let (outer, mut matching) = (this.constraints.current, Matching::default());

@@ -8,7 +8,7 @@
 use coax_core_ir::Arena;
 
 use crate::resolve::components::Components;
-use crate::resolved::{Binding, Group, Unit};
+use crate::resolved::{Binding, ExprShape, Group, Unit};
 
 /// What a mention of a variable means for the bindings around it.
 #[derive(Clone, Copy)]
@@ -147,8 +147,12 @@ impl Block {
         arena: Arena<'a>,
         bindings: &[Binding<'a>],
     ) -> Vec<(usize, Unit<'a>)> {
-        let inferred_edges =
-            || self.edges.iter().copied().filter(|&(_, to)| bindings[to].signature.is_none());
+        // The edges between pattern synonyms stay too, so that a cycle of them shows.
+        let is_matcher = |at: usize| matches!(bindings[at].value.shape, ExprShape::Matcher(_));
+        let counts = |&(from, to): &(usize, usize)| {
+            bindings[to].signature.is_none() || is_matcher(from) && is_matcher(to)
+        };
+        let inferred_edges = || self.edges.iter().copied().filter(counts);
         let components = Components::new(bindings.len(), inferred_edges());
         let mut is_recursive = vec![false; bindings.len()];
         for (from, to) in inferred_edges() {

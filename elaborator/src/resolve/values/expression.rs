@@ -148,7 +148,17 @@ impl<'a> Resolver<'a> {
                 this.quantify(Binds::NothingButKeepsWildcards, |this| this.boxed_type(ty)).1,
             ),
         });
-        self.at(whole.span).apply_arguments(head, arguments)
+        let at = self.at(whole.span);
+        let applied = at.apply_arguments(head, arguments);
+        match applied.shape {
+            // As for `f $ x`, the argument may then be polymorphic.
+            ExprShape::Apply(head, [Argument::Value(function), rest @ ..])
+                if !rest.is_empty() && self.is_library_value(head, "$") =>
+            {
+                at.apply_arguments(*function, rest)
+            }
+            _ => applied,
+        }
     }
 
     /// A section's operator, and the operand that stands on its `side`.
