@@ -2,9 +2,11 @@
 
 use coax_core_ir::Name;
 
+use super::associated::head_of;
 use super::{Entity, ItemId, Namespace, Origin, Sort, Source};
 use crate::resolve::{Resolver, codes};
-use crate::syntax::ast::{self, Declaration, Identifier, Piece, TypeShape, ValueShape};
+use crate::syntax::Extension;
+use crate::syntax::ast::{self, Declaration, Identifier, ValueShape};
 
 /// What the entities of one declaration have in common.
 #[derive(Clone, Copy)]
@@ -70,6 +72,7 @@ impl<'a> Resolver<'a> {
             Declaration::Class(class) => self.declare_class(site, class),
             Declaration::DataInstance(instance) => self.declare_data_instance(site, instance),
             Declaration::Instance(instance) => {
+                self.note_associated_heads(instance);
                 for instance in instance.data_instances {
                     self.declare_data_instance(site, instance);
                 }
@@ -89,8 +92,17 @@ impl<'a> Resolver<'a> {
     fn declare_entity(&mut self, site: Site, name: Identifier, sort: Sort<'a>) {
         let Site { origin, item, parent } = site;
         let entity = Entity { name: name.name, span: name.span, origin, sort, parent, item };
-        if let Err(first) = self.globals.add(entity) {
-            self.duplicate("the declaration of", name, self.globals[first].span);
+        let Err(first) = self.globals.add(entity).map_err(|first| self.globals[first]) else {
+            return;
+        };
+        let is_field = |sort| matches!(sort, Sort::Field(_));
+        let are_of_two_types = is_field(sort) && is_field(first.sort) && first.item != item;
+        if are_of_two_types && self.has(Extension::DuplicateRecordFields) {
+            self.unsupported(name.span, "one field in two types (`DuplicateRecordFields`)");
+        } else if is_field(sort) != is_field(first.sort) && !self.has(Extension::FieldSelectors) {
+            self.unsupported(name.span, "a field and a function of one name (`NoFieldSelectors`)");
+        } else {
+            self.duplicate("the declaration of", name, first.span);
         }
     }
 
@@ -113,7 +125,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_data_instance(&mut self, site: Site, instance: &'a ast::DataInstance<'a>) {
-        let family = head_name(&instance.left);
+        let family = head_of(&instance.left).map(|family| family.name);
         self.globals.instantiated.extend(family.map(|it| (site.origin, (Namespace::Type, it))));
         self.declare_constructors(site.within(family), &instance.body);
     }
@@ -207,19 +219,5 @@ impl<'a> Resolver<'a> {
         let name = self.arena.text(subject.name);
         let message = format!("`{name}` has a {what} but no binding beside it");
         self.error(codes::MISSING_BINDING, subject.span, message);
-    }
-}
-
-/// The family that the left side of a data instance seems to be about.
-fn head_name(mut ty: &ast::Type<'_>) -> Option<Name> {
-    loop {
-        match ty.shape {
-            TypeShape::Apply(head, _) => ty = head,
-            TypeShape::Constructor(reference) => return Some(reference.name),
-            TypeShape::Operators([_, Piece::Operator(operator), ..]) => {
-                return Some(operator.reference.name);
-            }
-            _ => return None,
-        }
     }
 }

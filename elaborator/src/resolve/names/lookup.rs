@@ -36,6 +36,11 @@ impl<'a> Resolver<'a> {
         if name == self.reach.cons {
             return self.library_entity(namespace, name);
         }
+        if (namespace, qualifier) == (Namespace::Type, None)
+            && let Some(family) = self.associated_family(reference)
+        {
+            return Some(family);
+        }
         let Meaning { first, rival } = self.meaning(self.origin, qualifier, (namespace, name))?;
         // A goal file has not asked for the Prelude, so its own names come first.
         let is_own_in_goals = self.dialect != Dialect::Program

@@ -7,9 +7,11 @@
 //! | [`visibility`] | which entity a name means in a module, and which it exports |
 //! | [`imports`], [`exports`] | what may be wrong with those lists |
 //! | [`lookup`], [`spelling`] | a use of a name, and the advice if it means nothing |
+//! | [`associated`] | the family at the head of an associated instance |
 //! | [`core_names`] | one name for each entity in Core |
 //! | [`locals`] | the local variables in scope |
 
+mod associated;
 mod core_names;
 mod declare;
 mod exports;

@@ -10,6 +10,7 @@ use coax_core_ir::limits::deeper;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::associated::AssociatedHeads;
 use super::scope::{Import, Listing, Scope};
 use super::{Entity, EntityId, Namespace, Origin, Sort};
 use crate::modules::Linked;
@@ -21,6 +22,7 @@ pub(crate) struct Visibility {
     pub(super) scopes: FxHashMap<Origin, Rc<Scope>>,
     meanings: FxHashMap<(Origin, Option<Name>, Key), Option<Meaning>>,
     exports: FxHashMap<(Origin, Key), Option<Visible>>,
+    pub(super) associated_heads: AssociatedHeads,
     /// Whether to follow the library's own imports even where the outcome is clear. Tests do.
     pub(crate) doubts_library: bool,
 }
