@@ -5,7 +5,6 @@ use coax_core_ir::Name;
 use super::associated::head_of;
 use super::{Entity, ItemId, Namespace, Origin, Sort, Source};
 use crate::resolve::{Resolver, codes};
-use crate::syntax::Extension;
 use crate::syntax::ast::{self, Declaration, Identifier, ValueShape};
 
 /// What the entities of one declaration have in common.
@@ -92,17 +91,8 @@ impl<'a> Resolver<'a> {
     fn declare_entity(&mut self, site: Site, name: Identifier, sort: Sort<'a>) {
         let Site { origin, item, parent } = site;
         let entity = Entity { name: name.name, span: name.span, origin, sort, parent, item };
-        let Err(first) = self.globals.add(entity).map_err(|first| self.globals[first]) else {
-            return;
-        };
-        let is_field = |sort| matches!(sort, Sort::Field(_));
-        let are_of_two_types = is_field(sort) && is_field(first.sort) && first.item != item;
-        if are_of_two_types && self.has(Extension::DuplicateRecordFields) {
-            self.unsupported(name.span, "one field in two types (`DuplicateRecordFields`)");
-        } else if is_field(sort) != is_field(first.sort) && !self.has(Extension::FieldSelectors) {
-            self.unsupported(name.span, "a field and a function of one name (`NoFieldSelectors`)");
-        } else {
-            self.duplicate("the declaration of", name, first.span);
+        if let Err(first) = self.globals.add(entity) {
+            self.duplicate("the declaration of", name, self.globals[first].span);
         }
     }
 
