@@ -1,6 +1,7 @@
 -- Things that compose as functions do.
 module Control.Category (Category (..), (<<<), (>>>)) where
 
+import Data.Type.Coercion (Coercion (..))
 import Data.Type.Equality
 import Prelude hiding (id, (.))
 
@@ -16,6 +17,10 @@ instance Category (->) where
 instance Category (:~:) where
   id = Refl
   later . earlier = trans earlier later
+
+instance Category Coercion where
+  id = Coercion
+  Coercion . Coercion = Coercion
 
 infixr 1 <<<
 (<<<) :: Category cat => cat b c -> cat a b -> cat a c

@@ -1,13 +1,14 @@
 -- GHC's extras, as far as they concern lifted types.
 {-# LANGUAGE AllowAmbiguousTypes, TypeFamilies #-}
 module GHC.Exts
-  ( Constraint, Symbol, Any, type (~~), WithDict (..),
+  ( Constraint, Symbol, Any, type (~~), WithDict (..), Coercible, coerce,
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, RealWorld,
     IsString (..), IsList (..), Down (..), groupWith, sortWith, the, build, augment,
     inline, noinline, lazy, oneShot, considerAccessible, maxTupleSize, seq
   ) where
 
 import Control.Monad.ST (RealWorld)
+import Data.Coerce
 import Data.Function (on)
 import Data.Kind
 import Data.List (List, groupBy, sortOn)

@@ -93,10 +93,11 @@ impl<'a> Resolver<'a> {
             return;
         };
         let subject = Subject { span, data };
-        let Some(strategy) = self.strategy(span, written.strategy, class, data.written.flavor)
-        else {
-            return;
-        };
+        let strategy = self
+            .with_type_variables(&[data.variables, signature.implicit].concat(), |this| {
+                this.strategy(span, written.strategy, class, data.written.flavor)
+            });
+        let Some(strategy) = strategy else { return };
         if self.stock_class(class) == Some(StockClass::Typeable) {
             return;
         }
@@ -109,7 +110,7 @@ impl<'a> Resolver<'a> {
                 );
             }
             Strategy::Stock => self.stock_methods(class, &subject),
-            Strategy::Anyclass => Some(MethodChoice::default()),
+            _ => Some(MethodChoice::default()),
         };
         if let Some(MethodChoice { methods, representation, .. }) = choice {
             let overlap = self.overlap(None);
@@ -119,6 +120,7 @@ impl<'a> Resolver<'a> {
                     span,
                     class,
                     written: signature,
+                    variables: data.variables,
                     strategy,
                     overlap,
                     methods,

@@ -142,11 +142,20 @@ impl<'a> Resolver<'a> {
         let candidates = ty.map_or(Vec::new(), |ty| self.derivable.find(ty));
         let flavor = candidates.first().map_or(DataFlavor::Data, |data| data.written.flavor);
         let overlap = self.overlap(written.overlap);
-        let instance =
-            Instance { head, overlap, methods: &[], choices: &[], author: Author::Deriving };
-        let instance = match self.strategy(written.span, written.strategy, head.class, flavor) {
+        let strategy = self.with_type_variables(head.variables, |this| {
+            this.strategy(written.span, written.strategy, head.class, flavor)
+        });
+        let instance = Instance {
+            head,
+            overlap,
+            methods: &[],
+            choices: &[],
+            author: Author::Deriving,
+            strategy,
+        };
+        let instance = match strategy {
             Some(Strategy::Stock) => self.with_stock_methods(written.span, instance, &candidates),
-            Some(Strategy::Anyclass) => Some(instance),
+            Some(_) => Some(instance),
             None => None,
         };
         self.instances.extend(instance);

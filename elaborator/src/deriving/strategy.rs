@@ -51,13 +51,15 @@ impl<'a> Resolver<'a> {
     }
 
     /// The strategy for deriving `class` at `span`. If there is none, an error says why.
+    ///
+    /// The type after `via` is resolved in the current scope.
     pub(super) fn strategy(
         &mut self,
         span: Span,
         written: Option<ast::Strategy<'a>>,
         class: Name,
         flavor: DataFlavor,
-    ) -> Option<Strategy> {
+    ) -> Option<Strategy<'a>> {
         let Some(Entity { sort: Sort::Class, name, .. }) =
             self.globals.behind(Namespace::Type, class)
         else {
@@ -65,19 +67,21 @@ impl<'a> Resolver<'a> {
             return None;
         };
         let (name, stock) = (self.arena.text(name), self.stock_class(class));
-        match written.unwrap_or_else(|| self.default_strategy(stock, flavor)) {
-            ast::Strategy::Stock if stock.is_some() => return Some(Strategy::Stock),
-            ast::Strategy::Anyclass => return Some(Strategy::Anyclass),
-            ast::Strategy::Stock => {
+        let strategy = match written.unwrap_or_else(|| self.default_strategy(stock, flavor)) {
+            ast::Strategy::Stock if stock.is_none() => {
                 let message = format!("`{name}` is not a class that can be derived");
                 self.error(codes::NOT_DERIVABLE, span, message);
+                return None;
             }
-            ast::Strategy::Newtype => {
-                self.unsupported(span, format_args!("deriving `{name}` by `newtype`"))
-            }
-            ast::Strategy::Via(_) => self.unsupported(span, "`deriving via`"),
+            ast::Strategy::Stock => Strategy::Stock,
+            ast::Strategy::Anyclass => Strategy::Anyclass,
+            ast::Strategy::Newtype => Strategy::Newtype,
+            ast::Strategy::Via(ty) => Strategy::Via(self.signature(ty)),
+        };
+        if strategy.coerces() {
+            self.library_value("coerce");
         }
-        None
+        Some(strategy)
     }
 
     fn default_strategy(&self, stock: Option<StockClass>, flavor: DataFlavor) -> ast::Strategy<'a> {

@@ -25,6 +25,8 @@ crate::diagnostic::codes! {
     HIDDEN_FIELD_TYPE = "hidden-field-type", Rejected, "A field is selected or updated, but its type is existential.";
     LAZY_GADT_MATCH = "lazy-gadt-match", Rejected, "A lazy pattern matches a constructor with existential types.";
     TYPE_APPLICATION = "type-application", Rejected, "A type argument is given to something that takes none.";
+    NOT_COERCIBLE = "not-coercible", Rejected, "Two types are not known to have one representation.";
+    ROLE_ANNOTATION = "role-annotation", Rejected, "A role annotation does not fit its declaration.";
     GAVE_UP = "gave-up", Limit, "The solver ran out of budget, or its method does not apply.";
     TYPES_TOO_LARGE = "types-too-large", Limit, "Inference, or the expansion of synonyms, builds types that are too large.";
     INACCESSIBLE = "inaccessible", Warning, "The givens contradict one another, so the code under them never runs.";

@@ -95,7 +95,7 @@ impl<'a> Inference<'a> {
             arena,
             meter: Meter::new(&context, options.budget),
             context,
-            session: options.solver.start(arena),
+            session: coax_solver::with_roles(options.solver.start(arena)),
             language,
             rules,
             environment: Environment::default(),

@@ -11,9 +11,9 @@ use super::constraints::{Reason, ScopeId};
 use super::declarations::{Agenda, Task};
 use super::draft::{Draft, Shape};
 use super::environment::Scheme;
-use super::terms::Bound;
+use super::terms::{Bound, Methods};
 use super::{Inference, Inferred, Language};
-use crate::resolved::{Expr, ExprShape, Module, Unit, Variable};
+use crate::resolved::{Author, Expr, ExprShape, Module, Unit, Variable};
 use crate::{Elaboration, Options};
 
 const USUAL_LOCALS: usize = 50;
@@ -150,6 +150,11 @@ impl<'a> TopLevel<'a> {
     fn perform(&mut self, span: Span, name: Name, task: Task<'a>) {
         let arena = self.inference.arena;
         match task {
+            Task::Primitive(scheme) if name == self.inference.known().coerce => {
+                self.define(span, name, |it| {
+                    Ok((scheme.closed(arena), it.coerce_function(scheme)?))
+                });
+            }
             Task::Primitive(scheme) => {
                 let ty = self.inference.lowering().lower_type(scheme.closed(arena));
                 self.values.push(Declaration::Primitive(Primitive { span, name, ty }));
@@ -170,7 +175,11 @@ impl<'a> TopLevel<'a> {
             }
             Task::Instance(position, methods, author) => self.define(span, name, |inference| {
                 let instance = inference.environment.instances[position];
-                inference.dictionary_function(instance, methods, author)
+                inference.dictionary_function(instance, Methods::Written(methods), author)
+            }),
+            Task::Coerced(position, source) => self.define(span, name, |inference| {
+                let instance = inference.environment.instances[position];
+                inference.dictionary_function(instance, Methods::Coerced(source), Author::Deriving)
             }),
         }
     }
@@ -272,6 +281,7 @@ impl<'a> TopLevel<'a> {
 
     fn lower_program(&mut self) -> Option<Program<'a>> {
         self.inference.environment.sight.return_to_library();
+        self.inference.context.theory.hide(Default::default());
         // The library's code may default, but never by the user's declaration.
         self.defaults = vec![self.inference.arena.con(Name::INTEGER)];
         while !self.bindings.is_empty() || !self.inference.lowered.usage.values.is_empty() {

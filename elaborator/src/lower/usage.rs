@@ -1,7 +1,8 @@
 //! Tracks what Core mentions, so that only that much of the library goes into it.
 
 use coax_core_ir::{
-    Axiom, Coercion, CoercionShape, Constructor, Declaration, Name, Span, TyVar, Type, TypeShape,
+    Axiom, BuiltInRule, Coercion, CoercionShape, Constructor, Declaration, Name, Span, TyVar, Type,
+    TypeShape,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,6 +19,8 @@ pub(crate) struct Usage {
     types: Vec<Name>,
     /// The data constructors that terms and patterns mention.
     pub(super) constructors: FxHashSet<Name>,
+    /// Whether any evidence has depended on the roles of a constructor.
+    relies_on_roles: bool,
     seen: Table<()>,
 }
 
@@ -27,6 +30,7 @@ impl Usage {
         &mut self,
         mut declarations: Vec<Declaration<'a>>,
     ) -> Vec<Declaration<'a>> {
+        declarations.retain(|it| self.relies_on_roles || it.as_roles().is_none());
         let mut unused: FxHashMap<Name, Vec<Declaration<'a>>> = FxHashMap::default();
         for declaration in &declarations {
             if let Declaration::Data(data) = declaration
@@ -68,6 +72,11 @@ impl Usage {
 
     /// Notes what one node of a coercion mentions.
     pub(super) fn note_coercion<'a>(&mut self, proof: Coercion<'a>, theory: &Theory<'a>) {
+        match theory.arena().as_rule(proof) {
+            Some(BuiltInRule::Unwrap(wrapper, _)) => drop(self.constructors.insert(wrapper)),
+            Some(BuiltInRule::Lift(..) | BuiltInRule::Nth(..)) => self.relies_on_roles = true,
+            _ => {}
+        }
         match proof.shape() {
             CoercionShape::Refl(ty) | CoercionShape::Inst(_, ty) => self.note_type(ty),
             CoercionShape::Family(name, _) => self.types.push(name),

@@ -11,6 +11,7 @@ pub(crate) mod declarations;
 pub(crate) mod fixity;
 mod goals;
 pub(crate) mod names;
+mod newtypes;
 mod program;
 #[cfg(test)]
 mod tests;

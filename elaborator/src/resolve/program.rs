@@ -33,6 +33,7 @@ impl Module<'_> {
             defaults: None,
             layouts: Vec::new(),
             built_ins: Default::default(),
+            hidden_newtypes: Vec::new(),
             goals: Vec::new(),
         }
     }
@@ -64,6 +65,7 @@ impl<'a> Resolver<'a> {
         }
         self.resolve_reachable_library();
         self.distribute(&mut resolved);
+        self.hide_newtypes(&mut resolved);
         if self.errors.is_empty() {
             return Ok(resolved);
         }
@@ -145,6 +147,8 @@ impl<'a> Resolver<'a> {
             double: core(Namespace::Type, "Double"),
             functor: core(Namespace::Type, "Functor"),
             equals: core(Namespace::Value, "=="),
+            coercible: core(Namespace::Type, "Coercible"),
+            coerce: core(Namespace::Value, "coerce"),
             main: None,
         }
     }

@@ -66,7 +66,7 @@ pub(crate) struct Header<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RoleAnnotation<'a> {
     pub(crate) span: Span,
-    /// `_` is `None`. Their number is not checked yet.
+    /// `_` is `None`.
     pub(crate) roles: &'a [Option<Role>],
 }
 
@@ -107,7 +107,9 @@ pub(crate) struct Derived<'a> {
     pub(crate) class: Name,
     /// The class applied to all its arguments but the last, with the variables that only it has.
     pub(crate) written: Signature<'a>,
-    pub(crate) strategy: Strategy,
+    /// Those of the data type, which `written` and `strategy` may mention.
+    pub(crate) variables: &'a [TypeBinder<'a>],
+    pub(crate) strategy: Strategy<'a>,
     pub(crate) overlap: Option<Overlap>,
     pub(crate) methods: &'a [Binding<'a>],
     pub(crate) representation: Option<&'a Representation<'a>>,
@@ -115,11 +117,21 @@ pub(crate) struct Derived<'a> {
 
 /// Where the methods of a derived instance come from.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Strategy {
+pub(crate) enum Strategy<'a> {
     /// They are written from the constructors.
     Stock,
     /// They are the class's defaults.
     Anyclass,
+    /// They are coerced from those of the newtype's field.
+    Newtype,
+    /// They are coerced from those of this type.
+    Via(Signature<'a>),
+}
+
+impl Strategy<'_> {
+    pub(crate) fn coerces(self) -> bool {
+        matches!(self, Strategy::Newtype | Strategy::Via(_))
+    }
 }
 
 /// `forall variables. F arguments`
@@ -200,6 +212,8 @@ pub(crate) struct Instance<'a> {
     /// they come with a representation.
     pub(crate) choices: &'a [MethodChoice<'a>],
     pub(crate) author: Author,
+    /// That of `deriving instance`.
+    pub(crate) strategy: Option<Strategy<'a>>,
 }
 
 /// The `Rep` of a derived `Generic`, or the `Rep1` of a `Generic1`.

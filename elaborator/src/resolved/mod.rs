@@ -40,6 +40,8 @@ pub(crate) struct Module<'a> {
     pub(crate) layouts: Vec<(Name, crate::Layout)>,
     /// Only the library has any.
     pub(crate) built_ins: BuiltIns<'a>,
+    /// The constructors of the newtypes that it cannot see. It is empty if nothing is coerced.
+    pub(crate) hidden_newtypes: Vec<Name>,
     pub(crate) goals: Vec<Goal<'a>>,
 }
 
@@ -105,6 +107,9 @@ pub(crate) struct Known {
     pub(crate) functor: Name,
     /// For [`PatternShape::Integer`].
     pub(crate) equals: Name,
+    /// For `deriving newtype` and `deriving via`. Inference gives both their meaning.
+    pub(crate) coercible: Name,
+    pub(crate) coerce: Name,
     /// For the type of `main`: the name of `main` and of `IO`, if the module must have one.
     pub(crate) main: Option<(Name, Name)>,
 }

@@ -8,6 +8,7 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{BuiltInRule, Equation, TypeShape};
 use rustc_hash::FxHashSet;
 
+use super::endless::Hopeless;
 use super::graph::{Argument, NodeId, Pair, Reason};
 use super::search::{Outcome, Search};
 use super::steps::Step;
@@ -22,10 +23,15 @@ impl<'a> Search<'_, 'a> {
         });
         let waiting: FxHashSet<_> = waiting.map(|node| self.graph.root(node)).collect();
         let (mut open, mut seen, mut is_refuted) = (vec![goal], FxHashSet::default(), false);
+        let may_be_endless = !waiting.is_empty() && self.givens.representational.is_empty();
+        let mut hopeless = Hopeless::default();
         while let Some((left, right)) = open.pop() {
             let roots = (self.graph.root(left), self.graph.root(right));
             if roots.0 == roots.1 || !seen.insert(roots) || !self.spend(1) {
                 continue;
+            }
+            if may_be_endless && self.never_meet(self.sides((left, right)), &mut hopeless) {
+                is_refuted = true;
             }
             let is_settled = !waiting.contains(&roots.0) && !waiting.contains(&roots.1);
             is_refuted |= match self.like_members(roots, is_settled) {

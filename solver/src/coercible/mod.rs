@@ -12,11 +12,13 @@
 //! | [`graph`] | the classes, closed under congruence and decomposition |
 //! | [`steps`], [`unwrap`] | the steps that bring in new types |
 //! | [`compare`] | what a wanted needs of its parts: `forall` bodies, values, or what cannot hold |
+//! | [`endless`] | newtypes that grow for ever, and never meet |
 //! | [`nominal`] | questions to the solver underneath |
 //! | [`evidence`], [`detours`] | evidence, as short as can be found |
 
 mod compare;
 mod detours;
+mod endless;
 mod evidence;
 mod graph;
 mod nominal;

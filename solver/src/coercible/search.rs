@@ -122,16 +122,18 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Whether the steps that are left can merge no two of the present classes, unless one of them
-    /// is the class of a step. That is so if each such class has only one newtype to unwrap.
+    /// is the class of a step. That is so without givens, or if each such class has only one newtype
+    /// to unwrap.
     fn is_stable(&self) -> bool {
-        self.agenda.iter().all(|step| match *step {
-            Step::Unwrap(node) => {
-                let signature = self.graph.signature(node);
-                let is_alike = |&member: &NodeId| self.graph.signature(member) == signature;
-                self.graph.class(node).members.iter().all(is_alike)
-            }
-            _ => false,
-        })
+        self.givens.representational.is_empty()
+            || self.agenda.iter().all(|step| match *step {
+                Step::Unwrap(node) => {
+                    let signature = self.graph.signature(node);
+                    let is_alike = |&member: &NodeId| self.graph.signature(member) == signature;
+                    self.graph.class(node).members.iter().all(is_alike)
+                }
+                _ => false,
+            })
     }
 
     /// Charges the budget. Once it is spent, no verdict but a proof is sure.

@@ -81,7 +81,7 @@ impl<'a> ClassSolver<'_, 'a> {
     }
 
     /// Of the quantified givens that fit, this takes the one that asks for the least.
-    pub(super) fn quantified_rule(&mut self, wanted: Type<'a>) -> Option<Rule<'a>> {
+    pub(in crate::infer) fn quantified_rule(&mut self, wanted: Type<'a>) -> Option<Rule<'a>> {
         let locals = self.local_instances_like(wanted).into_iter();
         let fitting = locals.filter_map(|it| {
             Some((self.fit(it.instance, wanted, &mut Default::default())?, it.function))
@@ -107,6 +107,11 @@ impl<'a> ClassSolver<'_, 'a> {
                 )
                 .is_some_and(|unifier| unifier.is_finite)
             })
+    }
+
+    /// Whether some quantified given concludes in the class of `wanted`.
+    pub(in crate::infer) fn has_quantified_like(&self, wanted: Type<'a>) -> bool {
+        !self.local_instances_like(wanted).is_empty()
     }
 
     fn local_instances_like(&self, wanted: Type<'a>) -> Vec<LocalInstance<'a>> {

@@ -37,6 +37,13 @@ impl<'a> Inference<'a> {
         let (arena, ty, span) = (self.arena, wanted.ty, wanted.origin.span);
         let outcome = match wanted.subclass {
             _ if self.environment.is_quantified(ty) => return self.quantified_dictionary(wanted),
+            _ if let Some(part) = self.quantified_part(ty) => {
+                // The part is built first, and is then a given for the whole.
+                self.pay_for(wanted)?;
+                let whole = self.want_part_of(wanted, arena.function(part, ty));
+                let part = Argument::Value(self.want_part_of(wanted, part));
+                return Some(whole.applied(arena, span, &[part]));
+            }
             Some(head) => self.class_solver().solve_superclass(ty, head),
             None => self.class_solver().solve(ty),
         };

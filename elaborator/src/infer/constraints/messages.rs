@@ -15,6 +15,12 @@ const MOST_GIVENS_SHOWN: usize = 8;
 /// The two sides of an equation, as text.
 type Sides = [String];
 
+/// An equation as text: its two sides, and the whole in backquotes.
+struct Shown {
+    sides: Vec<String>,
+    quoted: String,
+}
+
 impl<'a> Inference<'a> {
     /// The error for a wanted that is inside the scopes of `path`.
     pub(super) fn equality_error(
@@ -24,30 +30,55 @@ impl<'a> Inference<'a> {
     ) -> Diagnostic {
         let (whole, origin) = (self.fact_of(wanted.var).equation, wanted.origin);
         if let Some(surrender) = &wanted.surrender {
-            let sides = self.show([whole.left, whole.right]);
-            return self.surrender_error(&quoted(&sides), surrender, origin);
+            let shown = self.show_equations(&[whole]);
+            return self.surrender_error(&shown[0].quoted, surrender, origin);
         }
-        let stuck = self.first_stuck_part(wanted.var).unwrap_or(whole);
+        let part = whole.as_coercible().map(|sides| self.stuck_representation(sides));
+        let [stuck, cause] = match part {
+            Some(part) => [self.arena.coercible(part.sides.left, part.sides.right), part.nominal()],
+            None => [self.first_stuck_part(wanted.var).unwrap_or(whole); 2],
+        };
         let givens = path.iter().flat_map(|&scope| &self.constraints[scope].givens);
         let givens: Vec<_> = givens.copied().collect();
         let (distant, recent) = givens.split_at(givens.len().saturating_sub(MOST_GIVENS_SHOWN));
-        let equations = [whole, stuck].into_iter().chain(recent.iter().map(|given| given.equation));
-        let shown =
-            self.show_all(&equations.flat_map(|it| [it.left, it.right]).collect::<Vec<_>>());
-        let (whole_sides, stuck_sides) = (&shown[..2], &shown[2..4]);
-        let (code, obstacle) = self.obstacle(stuck, stuck_sides);
+        let equations =
+            [whole, stuck, cause].into_iter().chain(recent.iter().map(|given| given.equation));
+        let shown = self.show_equations(&equations.collect::<Vec<_>>());
+        let (whole_sides, stuck_sides) = (&shown[0].sides, &shown[1].sides);
+        let (code, obstacle) = match part {
+            Some(part) => self.representation_obstacle(part, stuck_sides, &shown[2].sides),
+            None => self.obstacle(stuck, stuck_sides),
+        };
         let code = if origin.reason == Reason::Kind { codes::KIND_MISMATCH } else { code };
         let mut error = self
-            .error_at(code, origin, format!("cannot prove {}", quoted(whole_sides)))
+            .error_at(code, origin, format!("cannot prove {}", shown[0].quoted))
             .label(origin.span, self.remark(origin.reason, whole_sides));
-        for (&given, sides) in recent.iter().zip(shown[4..].chunks(2)) {
-            error = self.with_given(error, given, sides);
+        for (&given, shown) in recent.iter().zip(&shown[3..]) {
+            error = self.with_given(error, given, &shown.quoted);
         }
         if !distant.is_empty() {
             error = error.note(format!("{} more givens are in scope", distant.len()));
         }
-        error = error.note(format!("stuck at {}: {obstacle}", quoted(stuck_sides)));
-        self.with_binders(error, stuck, stuck_sides, path)
+        error = error.note(format!("stuck at {}: {obstacle}", shown[1].quoted));
+        self.with_binders(error, stuck.split_role().1, stuck_sides, path)
+    }
+
+    /// Equations for one message. A representational one is written with `Coercible`.
+    fn show_equations(&mut self, equations: &[Equation<'a>]) -> Vec<Shown> {
+        let arena = self.arena;
+        let pairs = equations.iter().map(|it| it.split_role().1).flat_map(|it| [it.left, it.right]);
+        let class = arena.con(arena.name("Coercible$"));
+        let constraints = equations.iter().filter_map(|it| it.as_coercible());
+        let constraints = constraints.map(|it| arena.apps(class, &[it.left, it.right]));
+        let mut sides = self.show_all(&pairs.chain(constraints).collect::<Vec<_>>());
+        let mut constraints = sides.split_off(2 * equations.len()).into_iter();
+        let shown = |(equation, sides): (&Equation<'a>, &Sides)| {
+            let constraint = equation.as_coercible().and_then(|_| constraints.next());
+            let quoted = constraint
+                .map_or_else(|| quoted(sides), |it| format!("`{}`", it.replacen('$', "", 1)));
+            Shown { sides: sides.to_vec(), quoted }
+        };
+        equations.iter().zip(sides.chunks(2)).map(shown).collect()
     }
 
     /// What an equation means at the place where it was wanted.
@@ -63,9 +94,9 @@ impl<'a> Inference<'a> {
         }
     }
 
-    fn with_given(&self, error: Diagnostic, given: CoVar<'a>, sides: &Sides) -> Diagnostic {
+    fn with_given(&self, error: Diagnostic, given: CoVar<'a>, quoted: &str) -> Diagnostic {
         let origin = &self.result.origins[&given.id];
-        let remark = format!("given {}, from {}", quoted(sides), origin.description);
+        let remark = format!("given {quoted}, from {}", origin.description);
         if origin.span == Span::NONE {
             error.note(remark)
         } else {

@@ -3,6 +3,7 @@
 //! A signature or a GADT match opens a *scope*, with skolems and givens. Whatever unification
 //! cannot settle on the spot becomes a wanted of the current scope, with a hole for its evidence.
 
+mod coercible;
 mod custom_errors;
 mod cycles;
 mod defaulting;

@@ -32,6 +32,8 @@ pub(in crate::infer) enum Reason {
     Method(Name),
     /// An instance uses the default of this method, which has a signature of its own.
     DefaultSignature(Name),
+    /// This method of a derived instance is coerced from that of another type.
+    Coerced(Name),
     Default,
     /// A written type stands where another kind is needed.
     Kind,
@@ -77,6 +79,7 @@ impl Inference<'_> {
             Reason::Use(name) => about("the use of", name),
             Reason::Dependency(name) => about("a functional dependency of", name),
             Reason::DefaultSignature(name) => about("the default signature of", name),
+            Reason::Coerced(name) => about("the coercion that derives the method", name),
             Reason::Match(name) => about("the match on", name),
             Reason::Signature(name) => about("the signature of", name),
             Reason::Method(name) => about("the type of the method", name),

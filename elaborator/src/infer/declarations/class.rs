@@ -20,7 +20,10 @@ impl<'a> Inference<'a> {
         let (arena, span, name) = (self.arena, header.span, header.name);
         let entity = self.type_entity(span, name)?;
         let context = self.one_level_in(|this| this.check_context(body.superclasses))?;
-        let context: Vec<_> = context.iter().map(|it| it.map(|ty| self.close_type(ty))).collect();
+        let mut context: Vec<_> =
+            context.iter().map(|it| it.map(|ty| self.close_type(ty))).collect();
+        let coercion = self.coercion_in(entity);
+        context.extend(coercion);
         let superclasses = context.iter().filter_map(|it| it.dictionary()).count();
         let text = self.text(name);
         let selectors = arena.collect(
@@ -48,6 +51,7 @@ impl<'a> Inference<'a> {
             methods,
             defaults,
             dependencies,
+            is_structural: coercion.is_some(),
             ..Class::new(arena, span, entity, &context, &types)
         };
         self.declare(class.declaration(arena));

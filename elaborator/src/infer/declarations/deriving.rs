@@ -11,7 +11,7 @@ use crate::infer::classes::Fit;
 use crate::infer::environment::{Instance, Predicate};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, Reported, codes};
-use crate::resolved::{self, Author, Binding, Derived, MethodChoice};
+use crate::resolved::{self, Author, Binding, Derived, MethodChoice, Strategy};
 use coax_solver::types::{Substitution, for_each_part, match_types};
 
 pub(super) struct Derivation<'a> {
@@ -92,6 +92,9 @@ impl<'a> Inference<'a> {
     ) -> Inferred<(usize, Vec<Type<'a>>)> {
         let (arena, span) = (self.arena, clause.span);
         let class = *self.environment.classes.get(&clause.class).ok_or(Reported)?;
+        if !matches!(clause.strategy, Strategy::Stock) {
+            return self.derive_without_constructors(data, &clause, class, agenda);
+        }
         let is_plain = |it: &Constructor<'a>| {
             let has_context = it.fields.iter().any(|f| self.environment.is_dictionary(f.ty));
             it.existentials.is_empty() && it.equations.is_empty() && !has_context

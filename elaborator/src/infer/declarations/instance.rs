@@ -1,6 +1,6 @@
 //! The heads of class instances, and the family equations that come with them.
 
-use coax_core_ir::{Axiom, Equation, Rigidity, Span, TyVar, Type, TypeShape};
+use coax_core_ir::{Axiom, Equation, Name, Rigidity, Span, TyVar, Type, TypeShape};
 
 use super::{Agenda, Task};
 use crate::Diagnostic;
@@ -22,16 +22,25 @@ impl<'a> Inference<'a> {
         self.check_instance(&instance, class)?;
         let position = self.add_instance(instance, class, agenda)?;
         let instance = self.environment.instances[position];
-        let methods = self.choose_methods(written, instance.head)?;
-        let task = Task::Instance(position, methods, written.author);
+        let source =
+            written.strategy.map_or(Ok(None), |it| self.standalone_source(&instance, it))?;
+        let task = match source {
+            Some(source) => Task::Coerced(position, source),
+            None => Task::Instance(
+                position,
+                self.choose_methods(written, instance.head)?,
+                written.author,
+            ),
+        };
         agenda.tasks.push((instance.span, instance.name, task));
         if !instance.context.is_empty() {
             let ty = self.prover().instance_type(&instance);
             agenda.signatures.push((instance.span, class.name, ty));
         }
-        match written.author {
-            Author::Person => Ok(()),
-            Author::Deriving => self.declare_associated_types(&instance, class, &[]),
+        match (written.author, source) {
+            (Author::Person, _) => Ok(()),
+            (_, Some(source)) => self.inherit_associated_types(&instance, class, source, agenda),
+            (Author::Deriving, None) => self.declare_associated_types(&instance, class, &[]),
         }
     }
 
@@ -105,6 +114,11 @@ impl<'a> Inference<'a> {
         class: &Class<'a>,
         agenda: &mut Agenda<'a>,
     ) -> Inferred<usize> {
+        if class.is_structural {
+            let message =
+                format!("`{}` has rules of its own, and takes no instances", self.text(class.name));
+            return self.fail(codes::INSTANCE_ARGUMENT, instance.span, message);
+        }
         let arguments = instance.head.spine().1;
         if let Some(twin) = self.twin_of(&instance, class) {
             let [shown] = self.show([instance.head]);
@@ -196,7 +210,17 @@ impl<'a> Inference<'a> {
             parameters: self.arena.slice(&FreeVariables::of([left]).list),
             equation: Equation::new(left, values.apply(self.arena, default.equation.right)),
         };
-        let head = FamilyHead { span, variables: &[], family: family.name, arguments: &[] };
+        self.declare_unwritten_axiom(axiom, family.name)
+    }
+
+    /// Adds an equation that has no text of its own, if it meets the usual conditions.
+    pub(super) fn declare_unwritten_axiom(
+        &mut self,
+        axiom: Axiom<'a>,
+        family: Name,
+    ) -> Inferred<()> {
+        let span = axiom.span;
+        let head = FamilyHead { span, variables: &[], family, arguments: &[] };
         let right = self.arena.alloc(resolved::Type { span, shape: resolved::TypeShape::Wildcard });
         self.add_equation(axiom, &FamilyEquation { head, right })
     }

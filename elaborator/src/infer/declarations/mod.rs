@@ -11,8 +11,10 @@ mod instance_conditions;
 mod pattern_synonym;
 mod refinement;
 mod representation;
+mod roles;
 mod selector;
 mod sight;
+mod via;
 
 use coax_core_ir::{Declaration, Name, Span, TyVar, Type};
 use rustc_hash::FxHashMap;
@@ -32,6 +34,9 @@ pub(super) struct Agenda<'a> {
     /// Their types, to be checked for ambiguity.
     pub(super) signatures: Vec<(Span, Name, Type<'a>)>,
     derivations: Vec<deriving::Derivation<'a>>,
+    roles: roles::Roles<'a>,
+    /// The families of each class.
+    associated: FxHashMap<Name, Vec<via::Associated>>,
     /// How often each made-up name has been handed out.
     names_taken: FxHashMap<Name, u32>,
 }
@@ -50,6 +55,8 @@ pub(super) enum Task<'a> {
     },
     /// The dictionary function of the instance at this position in the environment.
     Instance(usize, &'a [resolved::Binding<'a>], resolved::Author),
+    /// The same, for an instance whose methods are coerced from those of this constraint.
+    Coerced(usize, Type<'a>),
 }
 
 impl<'a> Inference<'a> {
@@ -57,7 +64,9 @@ impl<'a> Inference<'a> {
     pub(super) fn declare_types(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
         self.rules = module.rules;
         self.enter_module(module);
+        self.context.theory.hide(module.hidden_newtypes.iter().copied().collect());
         module.types.iter().for_each(|group| self.declare_group(group, agenda));
+        self.infer_roles(&mut agenda.roles);
         for instance in &module.instances {
             self.declare_instance(instance, agenda).ok();
         }
@@ -71,7 +80,10 @@ impl<'a> Inference<'a> {
             }
             return;
         }
-        group.iter().filter_map(|it| it.header()).for_each(|it| self.declare_injectivity(it));
+        for header in group.iter().filter_map(|it| it.header()) {
+            self.declare_injectivity(header);
+            agenda.roles.note(header);
+        }
         let mut constructors = data::Constructors::new();
         for declaration in group {
             let declared = self.declare_body(declaration, agenda);
@@ -100,9 +112,13 @@ impl<'a> Inference<'a> {
                 let (instance, class) = self.check_instance_head(head)?;
                 self.declare_associated_types(&instance, class, equations)?
             }
-            TypeDeclaration::Synonym(..)
-            | TypeDeclaration::OpenFamily(_)
-            | TypeDeclaration::DataFamily(_) => {}
+            TypeDeclaration::OpenFamily(header) => {
+                agenda.note_family(header, via::Associated::Type)
+            }
+            TypeDeclaration::DataFamily(header) => {
+                agenda.note_family(header, via::Associated::Data)
+            }
+            TypeDeclaration::Synonym(..) => {}
         }
         Ok(Vec::new())
     }

@@ -1,6 +1,6 @@
 //! The values that classes and instances define: selectors, and functions that build dictionaries.
 
-use coax_core_ir::{Binder, Name, Span, Type};
+use coax_core_ir::{Binder, Equation, Name, Span, Type};
 use rustc_hash::FxHashMap;
 
 use super::Bound;
@@ -14,6 +14,15 @@ use crate::resolved::{Author, Binding};
 use coax_solver::types::quantify;
 
 type Typed<'a> = (Type<'a>, &'a Draft<'a>);
+
+/// Where the methods of an instance come from.
+#[derive(Clone, Copy)]
+pub(in crate::infer) enum Methods<'a> {
+    /// Those that are missing are the class's defaults.
+    Written(&'a [Binding<'a>]),
+    /// From the instance of this constraint.
+    Coerced(Type<'a>),
+}
 
 impl<'a> Inference<'a> {
     pub(in crate::infer) fn selector(
@@ -38,7 +47,7 @@ impl<'a> Inference<'a> {
     pub(in crate::infer) fn dictionary_function(
         &mut self,
         instance: Instance<'a>,
-        methods: &[Binding<'a>],
+        methods: Methods<'a>,
         author: Author,
     ) -> Inferred<Typed<'a>> {
         let (arena, span) = (self.arena, instance.span);
@@ -61,7 +70,7 @@ impl<'a> Inference<'a> {
         &mut self,
         instance: Instance<'a>,
         itself: &'a Draft<'a>,
-        methods: &[Binding<'a>],
+        methods: Methods<'a>,
     ) -> Inferred<&'a Draft<'a>> {
         let (arena, span) = (self.arena, instance.span);
         let class = self.environment.class_of(instance.head).ok_or(Reported)?;
@@ -77,10 +86,15 @@ impl<'a> Inference<'a> {
                 Predicate::Equal(_) => self.want(predicate, origin),
             });
         }
-        let written: FxHashMap<_, _> = methods.iter().map(|it| (it.variable.name(), it)).collect();
+        let written = if let Methods::Written(bindings) = methods { bindings } else { &[] };
+        let written: FxHashMap<_, _> = written.iter().map(|it| (it.variable.name(), it)).collect();
         for (method, ty) in class.methods.iter().zip(class.method_types()) {
-            let ty = values.apply(arena, ty);
+            let (general, ty) = (ty, values.apply(arena, ty));
             arguments.push(Argument::Value(match (written.get(&method.name), method.default) {
+                _ if let Methods::Coerced(source) = methods => {
+                    let types = Equation::new(class.at(source).apply(arena, general), ty);
+                    self.coerced_method(span, method.name, source, types)?
+                }
                 (Some(binding), _) => self.method(binding, ty),
                 (None, Some(default)) => {
                     let arguments = [&types[..], &[Argument::Value(itself)]].concat();

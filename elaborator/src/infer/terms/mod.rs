@@ -3,6 +3,7 @@
 mod application;
 mod binding;
 mod clauses;
+mod coerce;
 mod dictionary;
 mod function;
 mod generalise;
@@ -28,6 +29,7 @@ use crate::resolved::{Expr, ExprShape, Group};
 use coax_solver::Level;
 
 pub(super) use binding::Bound;
+pub(super) use dictionary::Methods;
 
 /// What the context of an expression says of its type.
 #[derive(Clone, Copy)]

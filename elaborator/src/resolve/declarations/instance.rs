@@ -41,6 +41,7 @@ impl<'a> Resolver<'a> {
             methods,
             choices: &[],
             author: Author::Person,
+            strategy: None,
         });
     }
 

@@ -1,5 +1,6 @@
 //! The declarations of a module.
 
+pub(crate) use coax_core_ir::Role;
 use coax_core_ir::{DataFlavor, Span, Strictness};
 
 use super::{Identifier, Type, TypeBinder, ValueDeclaration};
@@ -103,13 +104,6 @@ pub(crate) struct RoleAnnotation<'a> {
     pub(crate) name: Identifier,
     /// `_` is `None`.
     pub(crate) roles: &'a [Option<Role>],
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Nominal,
-    Representational,
-    Phantom,
 }
 
 #[derive(Clone, Copy, Debug)]

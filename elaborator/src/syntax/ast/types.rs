@@ -66,6 +66,8 @@ pub(crate) enum Equality {
     Homogeneous,
     /// `~~`, which also equates their kinds.
     Heterogeneous,
+    /// `Coercible` in a goal. In a program that is a class.
+    Representational,
 }
 
 /// `a` or `(a :: kind)`
