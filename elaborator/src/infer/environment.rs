@@ -55,23 +55,8 @@ impl<'a> Environment<'a> {
 
     /// Whether a type is that of a dictionary, or of a function that gives one.
     pub(super) fn is_dictionary(&self, ty: Type<'a>) -> bool {
-        let conclusion = self.conclusion(ty);
+        let conclusion = conclusion(ty);
         self.class_of(conclusion).is_some() || self.is_opaque(conclusion)
-    }
-
-    /// What is left of a quantified constraint without its `forall`s and contexts.
-    pub(super) fn conclusion(&self, mut ty: Type<'a>) -> Type<'a> {
-        loop {
-            ty = match ty.shape() {
-                TypeShape::Forall(_, rest) => rest,
-                TypeShape::App(_, rest)
-                    if ty.as_function().is_some() || ty.as_implies().is_some() =>
-                {
-                    rest
-                }
-                _ => return ty,
-            };
-        }
     }
 
     pub(super) fn injective_positions(&self, family: Name) -> &'a [usize] {
@@ -94,6 +79,19 @@ impl<'a> Environment<'a> {
     /// Whether a type starts with a `forall` or a context.
     pub(super) fn is_quantified(&self, ty: Type<'a>) -> bool {
         matches!(ty.shape(), TypeShape::Forall(..)) || self.as_qualified(ty).is_some()
+    }
+}
+
+/// What is left of a quantified constraint without its `forall`s and contexts.
+pub(super) fn conclusion(mut ty: Type<'_>) -> Type<'_> {
+    loop {
+        ty = match ty.shape() {
+            TypeShape::Forall(_, rest) => rest,
+            TypeShape::App(_, rest) if ty.as_function().is_some() || ty.as_implies().is_some() => {
+                rest
+            }
+            _ => return ty,
+        };
     }
 }
 

@@ -16,6 +16,8 @@ use crate::infer::variables::FreeVariables;
 pub(in crate::infer) struct Improvement<'a> {
     pub(in crate::infer) class: Name,
     pub(in crate::infer) equation: Equation<'a>,
+    /// Several givens each determine the type. To pick one would be a guess, unless they agree.
+    pub(in crate::infer) is_contested: bool,
 }
 
 /// A wanted, the constraint or instance head that it has met, and the position of the dependency.
@@ -81,7 +83,9 @@ impl<'a> ClassSolver<'_, 'a> {
         for (class, wanted) in constraints {
             for (position, &dependency) in class.dependencies.iter().enumerate() {
                 let mut determined = Vec::new();
-                for other in self.agreeing_constraints(class, position, wanted) {
+                let (givens, earlier) = self.agreeing_constraints(class, position, wanted);
+                let is_contested = givens.iter().any(|&given| given != givens[0]);
+                for other in givens.into_iter().chain([earlier]).filter(|&other| other != wanted) {
                     if done.insert((wanted, other, position)) {
                         let [_, values] = dependency.sides(other);
                         determined.push(values);
@@ -100,19 +104,20 @@ impl<'a> ClassSolver<'_, 'a> {
                 found.extend(pairs.map(|(&own, value)| Improvement {
                     class: class.name,
                     equation: Equation::new(own, value),
+                    is_contested,
                 }));
             }
         }
         found
     }
 
-    /// The givens and an earlier wanted that agree with `wanted` on the left of a dependency.
+    /// The givens and the first wanted that agree with `wanted` on the left of a dependency.
     fn agreeing_constraints(
         &mut self,
         class: &Class<'a>,
         position: usize,
         wanted: Type<'a>,
-    ) -> Vec<Type<'a>> {
+    ) -> (Vec<Type<'a>>, Type<'a>) {
         let arena = self.arena;
         let determinant = |this: &mut Self, constraint: Type<'a>| {
             let [from, _] = class.dependencies[position].sides(constraint);
@@ -124,9 +129,7 @@ impl<'a> ClassSolver<'_, 'a> {
         let own = determinant(self, wanted);
         let mut others: Vec<_> = self.givens_like(wanted).iter().map(|given| given.ty).collect();
         others.retain(|&given| determinant(self, given) == own);
-        others.push(self.available.first_with((position, own), wanted));
-        others.retain(|&other| other != wanted);
-        others
+        (others, self.available.first_with((position, own), wanted))
     }
 
     /// The instances that may agree with `constraint` on the left of a dependency.

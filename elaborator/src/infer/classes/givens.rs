@@ -34,24 +34,26 @@ impl<'a> ClassSolver<'_, 'a> {
             let dictionary = self.given_as(given, wanted)?;
             given
                 .source
-                .is_none_or(|source| self.has_smaller_source(source, head))
+                .is_none_or(|source| self.is_well_founded(source, head))
                 .then_some(dictionary)
         })
     }
 
-    /// Whether a given is smaller than `head`, or is inside one that is.
-    fn has_smaller_source(&mut self, given: Type<'a>, head: Type<'a>) -> bool {
+    /// Whether a given is smaller than `head`, and so are all those that it is taken from.
+    fn is_well_founded(&mut self, given: Type<'a>, head: Type<'a>) -> bool {
         let (mut pending, mut seen) = (vec![given], FxHashSet::default());
         while let Some(ty) = pending.pop() {
             let Some(class) = self.environment.class_of(ty).filter(|_| seen.insert(ty)) else {
                 continue;
             };
             let kinds = self.environment.kind_arity(class.name);
-            if is_smaller(&ty.spine().1, kinds, &head.spine().1).is_ok() {
-                return true;
+            if is_smaller(&ty.spine().1, kinds, &head.spine().1).is_err() {
+                continue;
             }
-            let ways = self.givens_like(ty).into_iter().filter(|given| given.ty == ty);
-            pending.extend(ways.filter_map(|given| given.source));
+            for way in self.givens_like(ty).into_iter().filter(|given| given.ty == ty) {
+                let Some(source) = way.source else { return true };
+                pending.push(source);
+            }
         }
         false
     }

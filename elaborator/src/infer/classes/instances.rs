@@ -39,7 +39,11 @@ impl<'m, 'a> Attempt<'m, 'a> {
 
 impl<'a> ClassSolver<'_, 'a> {
     pub(super) fn instance_rule(&mut self, wanted: Type<'a>) -> Outcome<'a> {
-        if let Some(fit) = self.chosen_instance(wanted) {
+        // An equality may let a more specific instance fit than the one that does as it stands.
+        let may_overlap = |it: &Instance<'a>| it.overlap.is_some();
+        if !(self.may_differ(wanted) && self.unifying_instances(wanted).iter().any(may_overlap))
+            && let Some(fit) = self.chosen_instance(wanted)
+        {
             return self.apply_instance(fit);
         }
         if !self.may_differ(wanted) {

@@ -1,9 +1,11 @@
 //! Works through the wanted dictionaries of a scope, with what [`crate::infer::classes`] finds.
 
-use coax_core_ir::{Span, Type};
+use coax_core_ir::{Equation, Span, Type, TypeShape};
+use coax_solver::Fact;
 use coax_solver::evidence::Build;
 use coax_solver::types::may_unify;
 
+use super::stuck::flipped;
 use super::{Progress, Reason, WantedDictionary};
 use crate::infer::Inference;
 use crate::infer::classes::{Improvement, Outcome, Rule};
@@ -13,6 +15,9 @@ use crate::infer::environment::Scheme;
 /// A wanted with variables costs one more step for each so many rules that led to it. It may have
 /// grown with each of them, and such a type is walked.
 const RULES_PER_EXTRA_STEP: u32 = 16;
+
+/// Each stuck dictionary looks at this many of its scope's unproved equalities.
+const MOST_WANTEDS_USED: usize = 32;
 
 impl<'a> Inference<'a> {
     /// Works through the wanted dictionaries of the current scope, and those that they lead to.
@@ -46,6 +51,12 @@ impl<'a> Inference<'a> {
             }
             Some(head) => self.class_solver().solve_superclass(ty, head),
             None => self.class_solver().solve(ty),
+        };
+        let outcome = match outcome {
+            Outcome::Stuck => {
+                self.restated_by_wanteds(ty).map_or(Outcome::Stuck, Outcome::Restated)
+            }
+            other => other,
         };
         match outcome {
             Outcome::Found(dictionary) => Some(dictionary),
@@ -141,11 +152,44 @@ impl<'a> Inference<'a> {
         wanted
     }
 
-    /// An improvement needs no proof, but one that could never hold is an error.
-    fn improve(&mut self, Improvement { class, equation }: Improvement<'a>, span: Span) {
-        let equation = equation.map(|side| self.context.resolve(side));
-        let may_hold = may_unify(self.context.theory(), &[equation.left], &[equation.right]);
-        let reason = if may_hold { Reason::Hint } else { Reason::Dependency(class) };
-        self.unify(equation.left, equation.right, reason.at(span));
+    /// An improvement needs no proof, unless it is contested or could never hold.
+    fn improve(&mut self, improvement: Improvement<'a>, span: Span) {
+        let Equation { left, right } = improvement.equation.map(|side| self.context.resolve(side));
+        let is_hint =
+            !improvement.is_contested && may_unify(self.context.theory(), &[left], &[right]);
+        let reason = if is_hint { Reason::Hint } else { Reason::Dependency(improvement.class) };
+        self.unify(left, right, reason.at(span));
+    }
+
+    /// Uses the unproved equalities of the scope: beside `F ?x ~ Bool`, `C (F ?x)` is `C Bool`.
+    fn restated_by_wanteds(&mut self, constraint: Type<'a>) -> Option<Fact<'a>> {
+        let is_stuck =
+            |ty: Type<'a>| matches!(ty.shape(), TypeShape::Family(..)) && ty.has_flexible();
+        let (arena, (class, arguments)) = (self.arena, constraint.spine());
+        if !arguments.iter().copied().any(is_stuck) {
+            return None;
+        }
+        let wanteds = self.constraints.innermost().equalities.iter().filter(|it| it.is_required());
+        let mut facts = Vec::new();
+        for var in wanteds.take(MOST_WANTEDS_USED).map(|wanted| wanted.var).collect::<Vec<_>>() {
+            let whole = self.fact_of(var);
+            facts.extend(
+                self.smallest_parts(whole).into_iter().flat_map(|it| [it, flipped(arena, it)]),
+            );
+        }
+        facts.retain(|it| {
+            is_stuck(it.equation.left)
+                && matches!(it.equation.right.head().shape(), TypeShape::Con(_))
+                && !it.equation.right.has_family()
+        });
+        let (mut restated, mut evidence) = (class, arena.refl(class));
+        for argument in arguments {
+            let fact = facts.iter().find(|fact| fact.equation.left == argument);
+            restated = arena.app(restated, fact.map_or(argument, |it| it.equation.right));
+            evidence =
+                arena.under_app(evidence, fact.map_or(arena.refl(argument), |it| it.evidence));
+        }
+        (restated != constraint)
+            .then_some(Fact { equation: Equation::new(constraint, restated), evidence })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use coax_core_ir::{CoVar, Coercion, Equation, TyVar, Type, TypeShape};
+use coax_core_ir::{CoVar, Equation, Span, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Reach, Reason, ScopeId};
@@ -61,9 +61,6 @@ impl<'a> Inference<'a> {
     }
 
     /// Tells the solver of a scope's givens from `first` on, and says how often it must then leave.
-    ///
-    /// Haskell makes no use of a contradiction: `Int ~ Bool` does not let an `Int` pass for a
-    /// `Bool` even in dead code. So in a program, the parts of givens that clash are set aside.
     pub(super) fn enter_givens(&mut self, scope: ScopeId, first: usize) -> usize {
         let mut givens = self.givens_of(scope);
         givens.drain(..first);
@@ -78,28 +75,7 @@ impl<'a> Inference<'a> {
             return 1;
         }
         self.session.leave(&mut self.context);
-        let mut entered = 0;
-        for &given in &givens {
-            for part in self.smallest_parts(given) {
-                match self.session.enter(&mut self.context, &[part]) {
-                    Some(_) => self.session.leave(&mut self.context),
-                    None => entered += 1,
-                }
-            }
-        }
-        self.constraints.clashes.extend(givens);
-        entered
-    }
-
-    /// A proof by a contradictory given, which serves only to meet a context that says the same.
-    pub(super) fn prove_by_clash(&mut self, wanted: Equation<'a>) -> Option<Coercion<'a>> {
-        let arena = self.arena;
-        (0..self.constraints.clashes.len()).find_map(|position| {
-            let given = self.constraints.clashes[position];
-            let before = self.prove_as_is(wanted.left, given.equation.left)?;
-            let after = self.prove_as_is(given.equation.right, wanted.right)?;
-            Some(arena.trans(arena.trans(before, given.evidence), after))
-        })
+        self.enter_consistent_parts(&givens)
     }
 
     /// Looks again at a scope that stayed unsolved, in case its givens reach only its own types.
@@ -150,6 +126,19 @@ impl<'a> Inference<'a> {
     fn mentions_outer_variable(&mut self, types: impl IntoIterator<Item = Type<'a>>) -> bool {
         let free = self.free_variables(types).list;
         free.into_iter().any(|var| self.context.unknowns.level_of(var) < self.level())
+    }
+
+    /// A wanted about a defined variable is about its value: under `b ~ ?a`, where `b` is an
+    /// existential, `b ~ Bool` determines `?a`.
+    pub(super) fn improve_by_definitions(&mut self, wanted: Equation<'a>, span: Span) {
+        let mut path = self.constraints.path_to_current();
+        path.reverse();
+        let values = self.definitions_in(&path);
+        let hint = wanted.map(|side| values.apply(self.arena, side));
+        let has_unknowns = hint.left.has_flexible() || hint.right.has_flexible();
+        if hint != wanted && has_unknowns && self.constraints.innermost().improved.insert(wanted) {
+            self.unify(hint.left, hint.right, Reason::Hint.at(span));
+        }
     }
 
     /// The values of all the variables that some scopes define. Each comes before those inside it.

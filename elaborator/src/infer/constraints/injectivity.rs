@@ -29,34 +29,38 @@ impl<'a> Inference<'a> {
             {
                 continue;
             }
-            for other in self.applications_equal_to(family, part) {
+            let givens = self.given_applications(family, part.right);
+            // If several givens each determine the arguments, to pick one would be a guess.
+            let is_contested = givens.iter().any(|&given| given != givens[0]);
+            let reason = if is_contested { Reason::Injectivity(family) } else { Reason::Hint };
+            for other in [givens, self.other_applications(family, part.right)].concat() {
                 for (at, value) in
                     other.parts().enumerate().filter(|(at, _)| positions.contains(at))
                 {
-                    self.unify(arguments[at], value, Reason::Hint.at(wanted.origin.span));
+                    self.unify(arguments[at], value, reason.at(wanted.origin.span));
                 }
             }
         }
     }
 
-    /// The other applications of `family` that give the result which `wanted` asks for.
-    fn applications_equal_to(&mut self, family: Name, wanted: Equation<'a>) -> Vec<Type<'a>> {
-        let applies =
-            |ty: &Type<'a>| matches!(ty.shape(), TypeShape::Family(name, _) if name == family);
-        let result = self.prover().normal_form(wanted.right);
+    /// The applications of `family` in the givens that equal `result`.
+    fn given_applications(&mut self, family: Name, result: Type<'a>) -> Vec<Type<'a>> {
         let path = self.constraints.path_to_current();
         let givens: Vec<_> = path.iter().flat_map(|&scope| self.givens_of(scope)).collect();
-        let mut found: Vec<_> = givens
-            .iter()
-            .flat_map(|it| [it.equation.left, it.equation.right])
-            .filter(applies)
-            .collect();
-        found.retain(|&application| self.prove_as_is(application, result).is_some());
+        let mut found: Vec<_> =
+            givens.iter().flat_map(|it| [it.equation.left, it.equation.right]).collect();
+        found.retain(|&side| applies(family, side) && self.prove_as_is(side, result).is_some());
+        found
+    }
+
+    /// The applications of `family` that equal `result` by a wanted or by an equation.
+    fn other_applications(&mut self, family: Name, result: Type<'a>) -> Vec<Type<'a>> {
+        let path = self.constraints.path_to_current();
         let wanteds = path.iter().flat_map(|&scope| &self.constraints[scope].improved);
-        found.extend(
-            wanteds.filter(|it| it.right == wanted.right).map(|it| it.left).filter(applies),
-        );
-        found.extend(Some(wanted.right).filter(applies));
+        let mut found: Vec<_> = wanteds.filter(|it| it.right == result).map(|it| it.left).collect();
+        found.push(result);
+        found.retain(|&ty| applies(family, ty));
+        let result = self.prover().normal_form(result);
         if !matches!(result.shape(), TypeShape::Family(..)) {
             let mut axioms = self.context.theory.axioms_of(family).to_vec();
             axioms.retain(|axiom| !have_different_constructors(axiom.equation.right, result));
@@ -90,4 +94,8 @@ impl<'a> Inference<'a> {
         let arguments = patterns_of(&Axiom { equation: Equation::new(left, result), ..*axiom });
         self.context.theory.applies(axiom, arguments).then_some(left)
     }
+}
+
+fn applies(family: Name, ty: Type<'_>) -> bool {
+    matches!(ty.shape(), TypeShape::Family(name, _) if name == family)
 }

@@ -3,6 +3,7 @@
 //! A signature or a GADT match opens a *scope*, with skolems and givens. Whatever unification
 //! cannot settle on the spot becomes a wanted of the current scope, with a hole for its evidence.
 
+mod clashes;
 mod coercible;
 mod custom_errors;
 mod cycles;
@@ -49,7 +50,7 @@ pub(super) struct Constraints<'a> {
     pub(super) generalised: FxHashSet<Unique>,
     /// While solving, the givens of the scopes that have been entered whose class is not known.
     opaque: Vec<Given<'a>>,
-    /// While solving, the givens of those of them that are contradictory.
+    /// While solving, the parts of the entered scopes' givens that are contradictory.
     clashes: Vec<Fact<'a>>,
     /// How many scopes have had their [`Reach`] narrowed.
     narrowed: u32,
@@ -75,7 +76,7 @@ pub(super) struct Scope<'a> {
     unpackings: Vec<Test<'a>>,
     /// The pairs of constraints whose functional dependencies have been used.
     meetings: FxHashSet<Meeting<'a>>,
-    /// The wanteds about an injective family, on the left, whose injectivity has been used.
+    /// The unproved equations that have been searched for hints.
     improved: FxHashSet<Equation<'a>>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,

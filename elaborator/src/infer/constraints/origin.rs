@@ -28,6 +28,8 @@ pub(in crate::infer) enum Reason {
     Instance,
     /// A functional dependency of this class.
     Dependency(Name),
+    /// The injectivity annotation of this family.
+    Injectivity(Name),
     /// A method of an instance, whose errors are independent of the others'.
     Method(Name),
     /// An instance uses the default of this method, which has a signature of its own.
@@ -58,11 +60,6 @@ impl Reason {
             _ => None,
         }
     }
-
-    /// Whether the constraint is one that a context asks for, as opposed to two types that meet.
-    pub(super) fn is_context(self) -> bool {
-        matches!(self, Reason::Use(_) | Reason::Instance) || self.ambiguity_of().is_some()
-    }
 }
 
 impl Inference<'_> {
@@ -80,6 +77,7 @@ impl Inference<'_> {
             Reason::Dependency(name) => about("a functional dependency of", name),
             Reason::DefaultSignature(name) => about("the default signature of", name),
             Reason::Coerced(name) => about("the coercion that derives the method", name),
+            Reason::Injectivity(name) => about("the injectivity of", name),
             Reason::Match(name) => about("the match on", name),
             Reason::Signature(name) => about("the signature of", name),
             Reason::Method(name) => about("the type of the method", name),

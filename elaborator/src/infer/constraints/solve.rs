@@ -85,7 +85,11 @@ impl<'a> Inference<'a> {
                     self.constraints.proofs.set(wanted.var.id.index(), proof);
                     return false;
                 }
-                Some(Answer::Unproved) if self.try_haskell_rules(wanted) => return false,
+                Some(Answer::Unproved | Answer::GaveUp(Surrender::Incomplete(_)))
+                    if self.try_haskell_rules(wanted) =>
+                {
+                    return false;
+                }
                 Some(Answer::Unproved) => None,
                 Some(Answer::GaveUp(surrender)) => Some(surrender),
                 _ => Some(Surrender::Incomplete("the solver gave no answer".into())),
@@ -103,15 +107,14 @@ impl<'a> Inference<'a> {
             return false;
         }
         let equation = self.fact_of(wanted.var).equation;
-        let proof = wanted.origin.reason.is_context().then(|| self.prove_by_clash(equation));
-        match proof.flatten() {
-            Some(proof) => self.constraints.proofs.set(wanted.var.id.index(), proof),
-            None => {
-                self.improve_by_injectivity(wanted);
-                self.unfold_cycles(wanted);
-            }
+        if let Some(proof) = self.prove_by_clash(equation) {
+            self.constraints.proofs.set(wanted.var.id.index(), proof);
+            return true;
         }
-        proof.flatten().is_some()
+        self.improve_by_injectivity(wanted);
+        self.improve_by_definitions(equation, wanted.origin.span);
+        self.unfold_cycles(wanted);
+        false
     }
 
     /// A proof of `left ~ right` that gives no flexible variable a value.

@@ -1,6 +1,6 @@
 //! What is left when solving stops: the smallest parts of it, and those that a type could assume.
 
-use coax_core_ir::{CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
+use coax_core_ir::{Arena, CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Progress, ScopeId};
@@ -135,4 +135,9 @@ impl<'a> Inference<'a> {
         });
         found
     }
+}
+
+/// The same fact, read from right to left.
+pub(super) fn flipped<'a>(arena: Arena<'a>, fact: Fact<'a>) -> Fact<'a> {
+    Fact { equation: fact.equation.flipped(), evidence: arena.sym(fact.evidence) }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use crate::Diagnostic;
 use crate::infer::classes::{Ancestry, Class};
+use crate::infer::environment::conclusion;
 use crate::infer::{Inference, codes};
 use crate::resolved::TypeDeclaration;
 
@@ -40,7 +41,7 @@ impl<'a> Inference<'a> {
             (class.superclasses().collect(), FxHashSet::default());
         let mut ancestors = Vec::new();
         while let Some(ty) = pending.pop() {
-            let ancestor = self.environment.class_of(self.environment.conclusion(ty));
+            let ancestor = self.environment.class_of(conclusion(ty));
             if let Some(ancestor) = ancestor.filter(|it| seen.insert(it.name)) {
                 ancestors.push(ancestor);
                 pending.extend(ancestor.superclasses().filter(|_| group.contains(&ancestor.name)));

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Agenda, Task};
 use crate::infer::classes::{Class, Dependency, Method};
-use crate::infer::environment::{Quantifiers, Scheme, TypeEntity};
+use crate::infer::environment::{Quantifiers, Scheme, TypeEntity, conclusion};
 use crate::infer::variables::as_variable;
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved::{self, ClassBody, FamilyEquation, Header, Local};
@@ -128,11 +128,21 @@ impl<'a> Inference<'a> {
         self.fail(codes::TYPE_MISMATCH, span, message)
     }
 
+    /// The classes of the current group count too, though they are not yet declared.
     fn without_context(&self, mut ty: Type<'a>) -> Type<'a> {
-        while let Some((_, rest)) = self.environment.as_qualified(ty) {
-            ty = rest;
+        let is_constraint = |ty: Type<'a>| match conclusion(ty).head().shape() {
+            TypeShape::Con(name) | TypeShape::Family(name, _) => {
+                self.context.unknowns.classes.contains(&name)
+            }
+            _ => false,
+        };
+        loop {
+            ty = match (ty.as_function(), ty.as_implies()) {
+                (Some((parameter, rest)), _) if is_constraint(parameter) => rest,
+                (_, Some((_, rest))) => rest,
+                _ => return ty,
+            };
         }
-        ty
     }
 
     fn check_default(&mut self, written: &FamilyEquation<'a>) -> Inferred<Axiom<'a>> {

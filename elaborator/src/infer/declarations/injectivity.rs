@@ -4,7 +4,6 @@ use coax_core_ir::{Axiom, Name, Type, TypeShape};
 use coax_solver::types::{match_types, patterns_of};
 use rustc_hash::FxHashSet;
 
-use super::instance_conditions::in_order_of_blame;
 use crate::Diagnostic;
 use crate::infer::unifier::{Unifier, have_different_constructors, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
@@ -55,14 +54,9 @@ impl<'a> Inference<'a> {
             if is_closed && earlier.iter().any(&mut covers) {
                 continue;
             }
-            let (blamed, rest) = if is_closed {
-                (axiom.span, other.span)
-            } else {
-                in_order_of_blame(other.span, axiom.span)
-            };
             let [own, theirs] = self.show([own, theirs]);
-            let error = Diagnostic::new(codes::INJECTIVITY, blamed, message)
-                .label(rest, "the other equation")
+            let error = Diagnostic::new(codes::INJECTIVITY, axiom.span, message)
+                .label(other.span, "the other equation")
                 .note(format!("`{theirs}` and `{own}` can have the same result"));
             return Err(self.report(error));
         }

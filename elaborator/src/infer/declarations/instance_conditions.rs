@@ -1,9 +1,8 @@
 //! The conditions on class instances: that a search ends, and that functional dependencies hold.
 
-use coax_core_ir::{Span, Type, TypeShape};
+use coax_core_ir::{Span, Type};
 
 use crate::Diagnostic;
-use crate::conditions::{NotSmaller, is_smaller};
 use crate::infer::classes::{Class, Dependency, Instance};
 use crate::infer::unifier::{Unifier, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
@@ -18,45 +17,12 @@ impl<'a> Inference<'a> {
         instance: &Instance<'a>,
         class: &Class<'a>,
     ) -> Inferred<()> {
-        if !self.rules.undecidable_instances {
-            for constraint in instance.context.iter().filter_map(|it| it.dictionary()) {
-                self.check_termination(instance, self.environment.conclusion(constraint))?;
-            }
-        }
+        self.kinds().check_termination(instance.span, instance.context, instance.head)?;
         for &dependency in class.dependencies {
             self.check_coverage(instance, class, dependency)?;
             self.check_consistency(instance, class, dependency)?;
         }
         Ok(())
-    }
-
-    /// The Paterson conditions: each constraint of the context is smaller than the head.
-    fn check_termination(&mut self, instance: &Instance<'a>, constraint: Type<'a>) -> Inferred<()> {
-        let head = instance.head.spine().1;
-        let verdict = match (self.environment.class_of(constraint), constraint.shape()) {
-            (Some(class), _) if class.is_structural => Ok(()),
-            (Some(class), _) => {
-                is_smaller(&constraint.spine().1, self.environment.kind_arity(class.name), &head)
-            }
-            // The variable at the head of `c a` counts as a class does, and so adds nothing.
-            (None, TypeShape::Family(_, &[opaque])) => {
-                let (class, arguments) = opaque.spine();
-                is_smaller(&[&[class], &arguments[..]].concat(), 1, &head)
-            }
-            _ => Ok(()),
-        };
-        let Err(reason) = verdict else { return Ok(()) };
-        let [constraint, head] = self.show([constraint, instance.head]);
-        let message = format!("`{constraint}` is no smaller than the instance head `{head}`");
-        let error =
-            Diagnostic::new(codes::INSTANCE_CONTEXT, instance.span, message).note(match reason {
-                NotSmaller::HasFamily => "it applies a type family".into(),
-                NotSmaller::Multiplies(var) => {
-                    format!("`{}` occurs more often in it", self.text(var.name))
-                }
-                NotSmaller::TooLarge => "it has as many symbols, or more".into(),
-            });
-        Err(self.report(error.note(UNDECIDABLE)))
     }
 
     /// The left of a dependency must determine each variable on its right. Under
@@ -136,6 +102,6 @@ impl<'a> Inference<'a> {
 }
 
 /// Like GHC, this blames the one of two declarations that comes first in the text.
-pub(super) fn in_order_of_blame(earlier: Span, later: Span) -> (Span, Span) {
+fn in_order_of_blame(earlier: Span, later: Span) -> (Span, Span) {
     if earlier == Span::NONE || later < earlier { (later, earlier) } else { (earlier, later) }
 }

@@ -55,6 +55,7 @@ impl<'a> Kinds<'_, 'a> {
             Written::Qualified(context, body) => {
                 let context = self.check_context(context)?;
                 let body = self.check_dictionary_type(body)?;
+                self.check_termination(written.span, &context, body)?;
                 Ok(self.context.qualify(&context, body))
             }
             _ if let Some((class, arguments)) = self.applied_class(written) => {

@@ -8,6 +8,7 @@
 //! | [`liberal`] | expands synonyms whose arguments are partly applied |
 //! | [`context`] | contexts, and tuples and `forall`s that are constraints |
 //! | [`constraint`] | classes, tuples and equalities as types of kind `Constraint` |
+//! | [`termination`] | keeps the context of an instance or a quantified constraint smaller than its head |
 //! | [`equalities`] | casts a type whose kind is right only by a family or a given |
 //! | [`visibility`] | tells `forall k ->` from `forall k.`, which Core does not |
 //! | [`signature`] | generalises unknown kinds |
@@ -28,6 +29,7 @@ mod header;
 mod liberal;
 mod promotion;
 mod signature;
+mod termination;
 mod visibility;
 
 use coax_core_ir::{Arena, Declaration, Kind, Name, Span, Type};
