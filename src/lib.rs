@@ -31,6 +31,7 @@
 //! | run checked Core | [`eval`] |
 
 pub mod cli;
+mod command;
 mod diagnostics;
 pub mod eval;
 mod evidence;
@@ -56,5 +57,6 @@ pub use coax_elaborator::{
 
 pub use diagnostics::{Color, Renderer, codes};
 pub use pipeline::{check, prove};
+pub use problem::goals;
 pub use report::{GoalReport, Report, Status, Verdict};
 pub use source::{Language, Position, Source};

@@ -22,16 +22,23 @@ pub fn check<'a>(arena: Arena<'a>, source: &Source, options: &Options<'_>) -> Re
     if let Some(fault) = source.fault() {
         return Report::failure(fault);
     }
-    let text = source.code();
-    let input = match source.language() {
-        Language::Haskell | Language::LiterateHaskell => Input::Program(text),
-        Language::Goals => Input::Goals(text),
-        Language::Goal { families } => Input::Goal { text, families },
-        Language::Core => return check_core(arena, text),
-    };
+    let Some(input) = source.input() else { return check_core(arena, source.code()) };
     check_elaboration(arena, source.name(), options, |options| {
         coax_elaborator::elaborate_with(arena, input, &FilesOf(source), options)
     })
+}
+
+impl Source {
+    /// What the elaborator is to read, unless this is Core.
+    pub(crate) fn input(&self) -> Option<Input<'_>> {
+        let text = self.code();
+        match self.language() {
+            Language::Haskell | Language::LiterateHaskell => Some(Input::Program(text)),
+            Language::Goals => Some(Input::Goals(text)),
+            Language::Goal { families } => Some(Input::Goal { text, families }),
+            Language::Core => None,
+        }
+    }
 }
 
 /// Answers goals that were built without a parser, and checks the evidence. `theory` declares

@@ -37,6 +37,7 @@ mod infer;
 mod lower;
 mod modules;
 mod options;
+mod problems;
 mod resolve;
 mod resolved;
 pub mod solver;
@@ -49,6 +50,7 @@ pub use diagnostic::{Code, Diagnostic, Severity};
 pub use elaboration::{Attempt, Elaboration, EvidenceSize, GivenOrigin, Layout, Outcome, Stats};
 pub use modules::{File, Files, Request};
 pub use options::{EvidenceForm, Input, Options};
+pub use problems::{ProblemForm, Problems};
 pub use syntax::Extensions;
 
 /// Elaborates a program or goals that import only the library. The result is not checked.
@@ -72,6 +74,21 @@ pub fn elaborate_with<'a>(
         }
         (Ok(modules), _) => infer::elaborate_goals(arena, &modules, options),
         (Err(diagnostics), _) => Elaboration { diagnostics, ..Elaboration::default() },
+    }
+}
+
+/// The equalities of a program, proved or not, or the goals of a goal file.
+pub fn problems<'a>(
+    arena: Arena<'a>,
+    input: Input<'_>,
+    files: &dyn Files,
+    options: &Options<'_>,
+    form: ProblemForm,
+) -> Problems<'a> {
+    match (resolve::load(arena, input, files, &options.extensions), input) {
+        (Ok(modules), Input::Program(_)) => infer::program_problems(arena, &modules, options, form),
+        (Ok(modules), _) => infer::goal_problems(arena, &modules, options),
+        (Err(diagnostics), _) => Problems { diagnostics, ..Problems::default() },
     }
 }
 

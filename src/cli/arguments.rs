@@ -2,10 +2,12 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
-use crate::{EvidenceForm, Language, Options, solver::Solver};
+use crate::command::SolverCommand;
+use crate::{Diagnostic, EvidenceForm, Language, Options, solver::Solver};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,6 +65,16 @@ pub(super) enum Command {
   coax recheck examples --against rewrite
   coax recheck examples --bless")]
     Recheck(Recheck),
+    /// Print the equality problems of a program as a goal file
+    #[command(after_help = "Examples:
+  coax goals Vector.hs append
+  coax goals Vector.hs | coax prove --solver rewrite -")]
+    Goals(Goals),
+    /// Reduce a goal or a binding on which the solver is at fault to a small goal file
+    #[command(after_help = "Examples:
+  coax shrink --solver-command ./solver Vector.hs append
+  coax shrink examples/goals/loops.eqs --solver rewrite --against closure")]
+    Shrink(Shrink),
     /// Try the solver on generated goals, and shrink each fault
     #[command(after_help = "Examples:
   coax fuzz --solver rewrite
@@ -89,6 +101,12 @@ pub(super) struct Shared {
     /// What proves the equalities
     #[arg(long, global = true, value_name = "NAME")]
     pub(super) solver: Option<String>,
+    /// Use this program as the solver; it speaks JSON Lines on its standard streams
+    #[arg(long, global = true, value_name = "CMD", conflicts_with = "solver")]
+    pub(super) solver_command: Option<String>,
+    /// How long that program may take over one request
+    #[arg(long, global = true, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    solver_timeout: Duration,
     /// The most solver steps for one goal or one binding
     #[arg(long, global = true, value_name = "STEPS", default_value_t = Options::DEFAULT_BUDGET)]
     budget: u64,
@@ -107,7 +125,7 @@ pub(super) struct Shared {
     /// Print the sizes of the evidence and the solver's step count
     #[arg(long, global = true)]
     pub(super) stats: bool,
-    /// Print each rule that the solver applies, and the constraints after it
+    /// Print the solver's requests and answers, and each rule that it applies
     #[arg(long, global = true)]
     trace: bool,
     /// Print JSON Lines, and nothing else, on standard output
@@ -118,7 +136,18 @@ pub(super) struct Shared {
     pub(super) color: ColorChoice,
 }
 
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|it| !it.is_zero()).ok_or("write a positive number of seconds")
+}
+
 impl Shared {
+    /// Starts the program of `--solver-command`, if there is one.
+    pub(super) fn solver_program(&self) -> Result<Option<SolverCommand>, Diagnostic> {
+        let start = |command| SolverCommand::new(command, self.solver_timeout);
+        self.solver_command.as_deref().map(start).transpose()
+    }
+
     pub(super) fn options<'s>(&self, solver: &'s dyn Solver) -> Options<'s> {
         let mut options = Options::new(solver);
         options.budget = self.budget;
@@ -128,6 +157,23 @@ impl Shared {
             options.evidence = EvidenceForm::Raw;
         }
         options
+    }
+
+    /// The flags of this run that bear on what the solver is asked, and on its answers.
+    pub(super) fn solver_flags(&self) -> Vec<String> {
+        let budget = (self.budget != Options::DEFAULT_BUDGET).then(|| self.budget.to_string());
+        let valued = [
+            ("--solver", &self.solver),
+            ("--solver-command", &self.solver_command),
+            ("--budget", &budget),
+        ];
+        let valued =
+            valued.into_iter().filter_map(|(flag, value)| Some([flag.into(), value.clone()?]));
+        (valued.flatten())
+            .chain(self.raw.then(|| "--raw".to_owned()))
+            .chain(self.extensions.iter().map(|extension| format!("-X{extension}")))
+            .chain(self.folders.iter().map(|folder| format!("-i{}", folder.display())))
+            .collect()
     }
 
     pub(super) fn import_folders(&self) -> Vec<PathBuf> {
@@ -237,6 +283,25 @@ pub(super) struct Recheck {
     pub(super) diff: bool,
     /// Compare with another solver instead of the stored results
     #[arg(long, value_name = "SOLVER", conflicts_with = "bless")]
+    pub(super) against: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Goals {
+    /// A `.hs` file, or `-` for standard input
+    pub(super) file: PathBuf,
+    /// One binding [default: all of the program's]
+    pub(super) name: Option<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Shrink {
+    /// A `.hs` or `.eqs` file, or `-` for standard input
+    pub(super) file: PathBuf,
+    /// One binding or goal [default: whichever shows the gravest fault]
+    pub(super) name: Option<String>,
+    /// Also count it as a fault where one of the two solvers does worse than the other
+    #[arg(long, value_name = "SOLVER")]
     pub(super) against: Option<String>,
 }
 

@@ -7,10 +7,12 @@ mod elab;
 mod eval;
 mod explain;
 mod fuzz;
+mod goals;
 mod prove;
 mod recheck;
 mod records;
 mod statistics;
+mod trace;
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -61,8 +63,17 @@ fn names_of(solvers: &[&dyn Solver]) -> String {
 }
 
 fn run(command: Command, shared: Shared, solvers: &[&dyn Solver]) -> Status {
-    let console = Console::new(Audience::with_json(shared.json), shared.color);
-    let mut run = Run { console, options: shared.options(solvers[0]), solvers, shared };
+    crate::supervise::overflow::report_from_now_on();
+    let mut console = Console::new(Audience::with_json(shared.json), shared.color);
+    let program = match shared.solver_program() {
+        Ok(program) => program,
+        Err(error) => {
+            console.fail("", &error);
+            return console.finish();
+        }
+    };
+    let solver = program.as_ref().map_or(solvers[0], |program| program);
+    let mut run = Run { console, options: shared.options(solver), solvers, shared };
     if let Err(error) = run.dispatch(command) {
         run.console.fail("", &error);
     }
@@ -112,6 +123,8 @@ impl<'s> Run<'s> {
             Command::Prove(arguments) => self.prove(arguments),
             Command::Explain(arguments) => self.explain(&arguments),
             Command::Recheck(arguments) => self.recheck(&arguments),
+            Command::Goals(arguments) => self.goals(&arguments),
+            Command::Shrink(arguments) => self.shrink(&arguments),
             Command::Fuzz(arguments) => self.fuzz(&arguments),
             Command::Eval(arguments) => self.eval(&arguments),
             Command::Completions { shell } => self.completions(shell),
@@ -166,7 +179,7 @@ impl<'s> Run<'s> {
 
     /// Reports the trace, the diagnostics and the statistics, leaving standard output to a result.
     fn report_aside<'a>(&mut self, arena: Arena<'a>, source: &Source, report: &Report<'a>) {
-        let trace = statistics::trace(self.console.audience, arena, &report.trace);
+        let trace = trace::whole(self.console.audience, arena, report);
         self.report_parts(source, &trace, &report.diagnostics, report.stats);
     }
 

@@ -5,7 +5,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::arguments::Recheck;
 use super::records::Record;
 use super::{Outcome, Run};
-use crate::recheck::{ExampleReport, Suite};
+use crate::Status;
+use crate::recheck::{Change, ExampleReport, Finding, Standing, Suite};
+use crate::solver::Solver;
 
 impl Run<'_> {
     pub(super) fn recheck(&mut self, arguments: &Recheck) -> Outcome {
@@ -23,12 +25,21 @@ impl Run<'_> {
         };
         bar.finish_and_clear();
         self.console.raise(summary.status());
-        self.console.print(&summary);
-        summary.examples.iter().for_each(|example| self.record_example(example));
+        let shrinking = self.shrinking(rival);
+        self.console.print(summary.with_advice(&|finding| shrinking.command(finding)));
+        summary.examples.iter().for_each(|example| self.record_example(example, &shrinking));
         Ok(())
     }
 
-    fn record_example(&mut self, example: &ExampleReport) {
+    /// A stored result is taken to be the default solver's, so a change is shrunk against that.
+    fn shrinking(&self, rival: Option<&dyn Solver>) -> Shrinking {
+        let own = self.options.solver.name();
+        let other = rival.or_else(|| self.solvers.iter().copied().find(|it| it.name() != own));
+        let rival = other.map(|other| other.name().to_owned());
+        Shrinking { flags: self.shared.solver_flags(), solver: own.to_owned(), rival }
+    }
+
+    fn record_example(&mut self, example: &ExampleReport, shrinking: &Shrinking) {
         for finding in &example.findings {
             self.console.record(&Record::Finding {
                 file: finding.file.to_string_lossy(),
@@ -39,6 +50,8 @@ impl Run<'_> {
                 status: finding.status.name(),
                 message: &finding.change.to_string(),
                 diff: finding.diff.as_deref(),
+                notes: finding.change.notes(),
+                shrink: shrinking.command(finding),
             });
         }
         self.console.record(&Record::Example {
@@ -48,6 +61,37 @@ impl Run<'_> {
             old: example.old,
             new: example.new,
         });
+    }
+}
+
+/// How to call `coax shrink` as this recheck was called.
+struct Shrinking {
+    flags: Vec<String>,
+    solver: String,
+    rival: Option<String>,
+}
+
+impl Shrinking {
+    /// The command for a finding, if a solver may be to blame for it.
+    fn command(&self, finding: &Finding) -> Option<String> {
+        let rival = match &finding.change {
+            Change::InvalidEvidence(culprit, _) if *culprit == self.solver => None,
+            Change::Verdict(Standing::Absent, _) | Change::Verdict(_, Standing::Absent) => {
+                return None;
+            }
+            Change::InvalidEvidence(..) | Change::Verdict(..) | Change::Grew(..)
+                if finding.status != Status::Accepted =>
+            {
+                Some(self.rival.as_deref()?)
+            }
+            _ => return None,
+        };
+        let file = finding.file.to_string_lossy();
+        let mut words = vec!["coax", "shrink", &file];
+        words.extend(finding.subject.as_deref().filter(|it| !it.starts_with('-')));
+        words.extend(self.flags.iter().map(String::as_str));
+        words.extend(rival.into_iter().flat_map(|rival| ["--against", rival]));
+        shlex::try_join(words).ok()
     }
 }
 

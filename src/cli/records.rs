@@ -54,6 +54,16 @@ pub(super) enum Record<'r> {
         givens: Vec<String>,
         wanteds: Vec<String>,
     },
+    Request {
+        subject: &'r str,
+        method: &'r str,
+        text: &'r str,
+    },
+    Answer {
+        subject: &'r str,
+        answer: &'r str,
+        text: &'r str,
+    },
     Document {
         format: &'r str,
         text: &'r str,
@@ -97,6 +107,9 @@ pub(super) enum Record<'r> {
         message: &'r str,
         #[serde(skip_serializing_if = "Option::is_none")]
         diff: Option<&'r str>,
+        notes: &'r [String],
+        #[serde(skip_serializing_if = "Option::is_none")]
+        shrink: Option<String>,
     },
     Example {
         file: Cow<'r, str>,

@@ -2,6 +2,7 @@
 //! goal file. It is what `goals` prints, what `fuzz` generates and what `shrink` reduces.
 
 mod prune;
+mod source;
 mod write;
 
 use coax_core_ir::limits::deeper;
@@ -12,6 +13,7 @@ use coax_core_ir::{
 
 use crate::{Entailment, Goal, Options, Report, Wanted};
 pub(crate) use prune::{head_name, types_in};
+pub use source::goals;
 
 #[derive(Clone, Default)]
 pub(crate) struct Problem<'a> {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use coax_elaborator::Diagnostic;
 
+use crate::diagnostics::codes::INVALID_EVIDENCE;
 use crate::wording::counted;
 use crate::{Position, Status};
 
@@ -97,6 +98,15 @@ impl Change {
         }
     }
 
+    /// What the checker said of invalid Core: the rule, and for a solver's evidence also the
+    /// wanted, the givens and the failing step.
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Change::InvalidStored(error) | Change::InvalidEvidence(_, error) => &error.notes,
+            _ => &[],
+        }
+    }
+
     /// What it means against a stored result. To answer where that gave up is no regression.
     pub(super) fn status(&self) -> Status {
         use Standing::{Checked, Faultless, GaveUp, Unproved};
@@ -146,6 +156,9 @@ impl fmt::Display for Change {
         let text = match self {
             Change::InvalidStored(error) => {
                 format!("invalid stored Core: {} [{}]", error.message, error.code.name)
+            }
+            Change::InvalidEvidence(solver, error) if error.code != INVALID_EVIDENCE => {
+                format!("no evidence from `{solver}`: {}", error.message)
             }
             Change::InvalidEvidence(solver, error) => {
                 format!("invalid evidence from `{solver}`: {}", error.message)

@@ -104,9 +104,20 @@ impl Summary {
         })
     }
 
-    fn write_list(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Displays with a command under each finding for which `shrink` has one.
+    pub(crate) fn with_advice(&self, shrink: &Advice<'_>) -> impl fmt::Display {
+        fmt::from_fn(move |formatter| match &self.solvers {
+            Some(names) => self.write_table(formatter, names, shrink),
+            None => self.write_list(formatter, shrink),
+        })
+    }
+
+    fn write_list(&self, formatter: &mut fmt::Formatter<'_>, shrink: &Advice<'_>) -> fmt::Result {
         for example in &self.examples {
-            example.findings.iter().try_for_each(|finding| write_finding(formatter, finding))?;
+            example
+                .findings
+                .iter()
+                .try_for_each(|finding| write_finding(formatter, finding, shrink))?;
             if example.is_blessed {
                 writeln!(formatter, "{}: stored the new result", example.path.display())?;
             }
@@ -120,18 +131,24 @@ impl Summary {
         )
     }
 
-    fn write_table(&self, formatter: &mut fmt::Formatter<'_>, names: &[String; 2]) -> fmt::Result {
+    fn write_table(
+        &self,
+        formatter: &mut fmt::Formatter<'_>,
+        names: &[String; 2],
+        shrink: &Advice<'_>,
+    ) -> fmt::Result {
         let row = |label: &str, [first, second]: [String; 2]| [label.to_owned(), first, second];
         let mut rows = vec![row("", names.clone())];
         for finding in self.findings() {
             let Some(cells) = cells(&finding.change) else {
-                write_finding(formatter, finding)?;
+                write_finding(formatter, finding, shrink)?;
                 continue;
             };
             let subject = finding.subject.as_deref().unwrap_or_default();
             let mark = if finding.status == Status::Accepted { "" } else { " (contradiction)" };
             rows.push(row(&format!("{}: {subject}{mark}", finding.file.display()), cells));
             rows.extend(finding.diff.iter().flat_map(|diff| diff.lines()).map(diff_row));
+            rows.extend(advice(finding, shrink).as_deref().map(diff_row));
         }
         for (label, figure) in FIGURES {
             rows.push(row(label, self.totals(figure).map(|total| total.to_string())));
@@ -161,10 +178,7 @@ impl Summary {
 
 impl fmt::Display for Summary {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.solvers {
-            Some(names) => self.write_table(formatter, names),
-            None => self.write_list(formatter),
-        }
+        self.with_advice(&|_| None).fmt(formatter)
     }
 }
 
@@ -180,13 +194,22 @@ const FIGURES: [Figure; 6] = [
     ("total solver steps", |tally| tally.steps),
 ];
 
-fn write_finding(formatter: &mut fmt::Formatter<'_>, finding: &Finding) -> fmt::Result {
+/// Gives the command that shrinks a finding.
+type Advice<'f> = dyn Fn(&Finding) -> Option<String> + 'f;
+
+fn advice(finding: &Finding, shrink: &Advice<'_>) -> Option<String> {
+    shrink(finding).map(|command| format!("to shrink it: {command}"))
+}
+
+fn write_finding(
+    formatter: &mut fmt::Formatter<'_>,
+    finding: &Finding,
+    shrink: &Advice<'_>,
+) -> fmt::Result {
     writeln!(formatter, "{finding}")?;
-    let notes = match &finding.change {
-        Change::InvalidStored(error) | Change::InvalidEvidence(_, error) => &error.notes[..],
-        _ => &[],
-    };
-    let mut details = notes.iter().chain(&finding.diff).flat_map(|text| text.lines());
+    let (notes, advice) = (finding.change.notes(), advice(finding, shrink));
+    let mut details =
+        notes.iter().chain(&finding.diff).chain(&advice).flat_map(|text| text.lines());
     details.try_for_each(|line| writeln!(formatter, "    {line}"))
 }
 

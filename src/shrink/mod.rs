@@ -3,10 +3,14 @@
 mod fault;
 mod search;
 
-use coax_core_ir::Arena;
+use coax_core_ir::{Arena, Span, Storage};
+use coax_elaborator::ProblemForm;
 
-use crate::Options;
+use crate::diagnostics::codes::NO_FAULT;
 use crate::problem::Problem;
+use crate::solver::{Closure, Rewrite, Solver};
+use crate::supervise::overflow;
+use crate::{Diagnostic, Options, Source};
 pub use fault::Fault;
 pub(crate) use fault::{Contest, Symptom};
 pub(crate) use search::Search;
@@ -36,6 +40,45 @@ impl Shrunk {
         let comment: String = description.lines().map(|line| format!("-- {line}\n")).collect();
         Shrunk { fault, solver, text: comment + &problem.to_text(arena) }
     }
+}
+
+/// Shrinks the goal or binding `name` of a source, or else all of them together, for as long as the
+/// gravest fault stays. With a `rival`, a solver that does worse than the other is at fault too.
+///
+/// # Errors
+///
+/// The source cannot be stated as goals, or there is no fault.
+pub fn shrink(
+    source: &Source,
+    name: Option<&str>,
+    options: &Options<'_>,
+    rival: Option<&dyn Solver>,
+) -> Result<Shrunk, Vec<Diagnostic>> {
+    overflow::report_from_now_on();
+    let storage = Storage::new();
+    let (arena, contest) = (Arena::new(&storage), Contest { options, rival });
+    // A program's goals come from inference, which a solver that crashes would cut short.
+    let state = |form, solver| {
+        let mut options = options.clone();
+        options.solver = solver;
+        Problem::of_source(arena, source, name, form, &options)
+    };
+    for form in [ProblemForm::Solved, ProblemForm::AsAsked] {
+        let problem = state(form, &Closure as &dyn Solver)
+            .or_else(|errors| state(form, &Rewrite).or(Err(errors)))?;
+        if let Some(shrunk) = contest.shrink(arena, problem) {
+            return Ok(shrunk);
+        }
+    }
+    let solver = options.solver.name();
+    let message = format!("`{solver}` shows no fault on `{}`", name.unwrap_or(source.name()));
+    let error = Diagnostic::new(NO_FAULT, Span::NONE, message);
+    Err(vec![match rival {
+        Some(rival) => {
+            error.note(format!("`{}` gives the same verdicts, and as many uses", rival.name()))
+        }
+        None => error.note("only `--against SOLVER` can show that a verdict is wrong"),
+    }])
 }
 
 impl Contest<'_> {

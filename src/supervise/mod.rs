@@ -19,7 +19,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use coax_core_ir::{Arena, Equation, Name, Span, Type};
 
-use crate::diagnostics::codes::PANIC;
+use crate::command::Failure;
+use crate::diagnostics::codes::{PANIC, SOLVER_FAILED};
 use crate::solver::{Answer, Context, Fact, Session, Solver};
 use crate::{Diagnostic, Options};
 pub(crate) use audit::Refusal;
@@ -65,6 +66,10 @@ pub(crate) fn supervise<T>(
 }
 
 fn failure(payload: &(dyn Any + Send), subject: Option<&(String, Span)>) -> Diagnostic {
+    if let (Some(Failure(reason)), Some((name, span))) = (payload.downcast_ref(), subject) {
+        let message = format!("the solver failed on `{name}`: {reason}");
+        return Diagnostic::new(SOLVER_FAILED, *span, message);
+    }
     let text = payload.downcast_ref::<String>().map(String::as_str);
     let text = text.or(payload.downcast_ref::<&str>().copied()).unwrap_or("no message");
     let message = match subject {

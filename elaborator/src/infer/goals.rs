@@ -11,7 +11,9 @@ use super::declarations::Agenda;
 use super::variables::FreeVariables;
 use super::{Inference, Inferred, Language};
 use crate::resolved::{self, Equality, LabelledEquation, Module, Rules};
-use crate::{Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Stats, Wanted};
+use crate::{
+    Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Problems, Stats, Wanted,
+};
 use coax_solver::{Answer, Reply, Theory, Walk};
 
 pub(crate) fn elaborate_goals<'a>(
@@ -19,6 +21,36 @@ pub(crate) fn elaborate_goals<'a>(
     modules: &[Module<'a>],
     options: &Options<'_>,
 ) -> Elaboration<'a> {
+    let (mut inference, goals) = check_goals(arena, modules, options);
+    if inference.has_errors() {
+        return inference.conclude(None);
+    }
+    let lemmas = inference.attempt_all(&goals);
+    let declarations = [inference.used_declarations(), lemmas].concat();
+    inference.conclude(Some(Program { declarations }))
+}
+
+/// The goals of a goal file, with their kinds inferred. None is attempted.
+pub(crate) fn goal_problems<'a>(
+    arena: Arena<'a>,
+    modules: &[Module<'a>],
+    options: &Options<'_>,
+) -> Problems<'a> {
+    let (mut inference, mut goals) = check_goals(arena, modules, options);
+    if inference.has_errors() {
+        goals.clear();
+    }
+    goals.iter_mut().for_each(|goal| inference.resolve_entailment(&mut goal.entailment));
+    let subjects = goals.iter().map(|goal| goal.name).collect();
+    let theory = Program { declarations: std::mem::take(&mut inference.declarations) };
+    Problems { theory, goals, subjects, diagnostics: inference.conclude(None).diagnostics }
+}
+
+fn check_goals<'a>(
+    arena: Arena<'a>,
+    modules: &[Module<'a>],
+    options: &Options<'_>,
+) -> (Inference<'a>, Vec<Goal<'a>>) {
     let (module, imported) = modules.split_last().expect("the input is a module");
     let mut inference = Inference::new(arena, Language::Goals, module.rules, options);
     let mut agenda = Agenda::default();
@@ -26,12 +58,7 @@ pub(crate) fn elaborate_goals<'a>(
     inference.declare_types(module, &mut agenda);
     let goals: Vec<_> =
         module.goals.iter().filter_map(|goal| inference.check_goal(goal).ok()).collect();
-    if inference.has_errors() {
-        return inference.conclude(None);
-    }
-    let lemmas = inference.attempt_all(&goals);
-    let declarations = [inference.used_declarations(), lemmas].concat();
-    inference.conclude(Some(Program { declarations }))
+    (inference, goals)
 }
 
 pub(crate) fn attempt_goals<'a>(
@@ -110,6 +137,20 @@ impl<'a> Inference<'a> {
             self.check_monotype(written, self.arena.var(kind))
         };
         Ok(Equation::new(side(written.left)?, side(written.right)?))
+    }
+
+    fn resolve_entailment(&mut self, entailment: &mut Entailment<'a>) {
+        entailment.variables = self.in_scope_order(&entailment.variables).to_vec();
+        for given in &mut entailment.givens {
+            given.equation = given.equation.map(|side| self.context.resolve(side));
+        }
+        for wanted in &mut entailment.wanteds {
+            match wanted {
+                Wanted::Equal(it, _) => *it = it.map(|side| self.context.resolve(side)),
+                Wanted::Nested(nested) => deeper(|| self.resolve_entailment(nested)),
+                _ => {}
+            }
+        }
     }
 
     fn attempt_all(&mut self, goals: &[Goal<'a>]) -> Vec<Declaration<'a>> {

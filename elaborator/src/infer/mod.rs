@@ -35,8 +35,8 @@ use kinds::KindState;
 use meter::Meter;
 use prover::Prover;
 
-pub(crate) use goals::{attempt_goals, elaborate_goals};
-pub(crate) use program::elaborate_program;
+pub(crate) use goals::{attempt_goals, elaborate_goals, goal_problems};
+pub(crate) use program::{elaborate_program, program_problems};
 
 /// The state that all of inference shares.
 struct Inference<'a> {

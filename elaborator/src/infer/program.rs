@@ -14,7 +14,7 @@ use super::environment::Scheme;
 use super::terms::{Bound, Methods};
 use super::{Inference, Inferred, Language};
 use crate::resolved::{Author, Expr, ExprShape, Module, Unit, Variable};
-use crate::{Elaboration, Options};
+use crate::{Elaboration, Options, ProblemForm, Problems};
 
 const USUAL_LOCALS: usize = 50;
 
@@ -24,23 +24,23 @@ pub(crate) fn elaborate_program<'a>(
     modules: &[Module<'a>],
     options: &Options<'_>,
 ) -> Elaboration<'a> {
-    let library = &modules[0];
-    let mut inference =
-        Inference::new(arena, Language::Haskell(library.known), library.rules, options);
-    inference.environment.built_ins = library.built_ins.clone();
-    let mut top = TopLevel {
-        inference,
-        defaults: Vec::new(),
-        on_demand: FxHashMap::default(),
-        bindings: Vec::new(),
-        unsolved: Vec::new(),
-        has_open_types: false,
-        values: Vec::new(),
-    };
-    let mut agenda = Agenda::default();
-    modules.iter().for_each(|module| top.infer_module(module, &mut agenda));
+    let mut top = TopLevel::new(arena, &modules[0], options);
+    top.infer_modules(modules);
     let program = top.lower_program();
     top.inference.conclude(program)
+}
+
+/// Infers a program, and states the equalities that were put to the solver.
+pub(crate) fn program_problems<'a>(
+    arena: Arena<'a>,
+    modules: &[Module<'a>],
+    options: &Options<'_>,
+    form: ProblemForm,
+) -> Problems<'a> {
+    let mut top = TopLevel::new(arena, &modules[0], options);
+    top.inference.constraints.ledger = Some(Default::default());
+    top.infer_modules(modules);
+    top.inference.into_problems(form)
 }
 
 struct TopLevel<'a> {
@@ -57,6 +57,24 @@ struct TopLevel<'a> {
 }
 
 impl<'a> TopLevel<'a> {
+    fn new(arena: Arena<'a>, library: &Module<'a>, options: &Options<'_>) -> TopLevel<'a> {
+        let language = Language::Haskell(library.known);
+        TopLevel {
+            inference: Inference::new(arena, language, library.rules, options),
+            defaults: Vec::new(),
+            on_demand: FxHashMap::default(),
+            bindings: Vec::new(),
+            unsolved: Vec::new(),
+            has_open_types: false,
+            values: Vec::new(),
+        }
+    }
+
+    fn infer_modules(&mut self, modules: &[Module<'a>]) {
+        let mut agenda = Agenda::default();
+        modules.iter().for_each(|module| self.infer_module(module, &mut agenda));
+    }
+
     fn infer_module(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
         self.inference.declare_types(module, agenda);
         self.declare_values(module);

@@ -7,7 +7,7 @@ use coax_core_ir::{
 use coax_solver::evidence::Build;
 
 /// A scope of the tree of implications.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ScopeId(pub(crate) u32);
 
 /// What solving found for the holes of a draft.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use super::arguments::{Check, Shared};
 use super::prove::Presentation;
 use super::records::Record;
-use super::{Outcome, Run, is_dash, name_of, statistics, usage};
+use super::{Outcome, Run, is_dash, name_of, usage};
 use crate::files::files_under;
 use crate::{Arena, Diagnostic, Language, Options, Position, Source, Stats, Storage};
 pub(super) use summary::Contents;
@@ -90,7 +90,7 @@ impl Checker<'_> {
         Finished {
             source: Arc::new(source),
             goal_records: self.presentation.goal_records(arena, &report),
-            trace: statistics::trace(self.presentation.audience, arena, &report.trace),
+            trace: super::trace::whole(self.presentation.audience, arena, &report),
             summary: Summary::of(&report),
             stats: report.stats,
             diagnostics: report.diagnostics,

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cli::console::Audience;
 use crate::cli::records::Record;
-use crate::cli::statistics;
+use crate::cli::{statistics, trace};
 use crate::ir::Printer;
 use crate::wording::KindArguments;
 use crate::{
@@ -77,12 +77,8 @@ impl Presentation {
         let report = crate::check(arena, source, options);
         let kind_arguments = KindArguments::of_report(&report);
         let mut traces: FxHashMap<_, Vec<u8>> = FxHashMap::default();
-        for steps in report.trace.chunk_by(|first, second| first.subject == second.subject) {
-            traces.entry(steps[0].subject).or_default().extend(statistics::trace(
-                self.audience,
-                arena,
-                steps,
-            ));
+        for (subject, trace) in trace::traces(self.audience, arena, &report) {
+            traces.entry(subject).or_default().extend(trace);
         }
         let mut output = Vec::new();
         for goal in &report.goals {

@@ -12,6 +12,7 @@ mod dictionaries;
 mod given_dictionaries;
 mod givens;
 mod injectivity;
+mod ledger;
 mod messages;
 mod obstacle;
 mod origin;
@@ -54,6 +55,8 @@ pub(super) struct Constraints<'a> {
     clashes: Vec<Fact<'a>>,
     /// How many scopes have had their [`Reach`] narrowed.
     narrowed: u32,
+    /// Every wanted so far, if the program is to be stated as goals.
+    pub(super) ledger: Option<ledger::Ledger<'a>>,
 }
 
 pub(super) struct Scope<'a> {
@@ -185,7 +188,9 @@ impl<'a> Constraints<'a> {
 
     /// Frees the scopes inside the newest root, once its bindings are lowered.
     pub(super) fn discard_inside(&mut self, root: ScopeId) {
-        self.scopes.truncate(root.0 as usize + 1);
+        if self.ledger.is_none() {
+            self.scopes.truncate(root.0 as usize + 1);
+        }
     }
 
     /// The current scope and those around it.
@@ -256,7 +261,7 @@ impl Scope<'_> {
 impl<'a> Inference<'a> {
     /// Starts the tree of a top-level binding or a goal, with a new budget.
     pub(super) fn open_root(&mut self, span: Span, subject: Name) -> ScopeId {
-        self.context.begin(subject);
+        self.context.begin_at(subject, span);
         self.leave_all_scopes();
         self.push_scope(Reason::Inferred(subject).at(span))
     }

@@ -69,6 +69,7 @@ impl<'a> Inference<'a> {
                 self.constraints.proofs.set(wanted.var.id.index(), self.arena.refl(equation.left));
                 return false;
             }
+            self.note_request(wanted, equation);
             equations.push(equation);
             true
         });
