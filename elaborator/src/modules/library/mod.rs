@@ -36,6 +36,10 @@ impl ModuleId {
         self.name().starts_with("Internal")
     }
 
+    pub(crate) fn is_part_of_prelude(self) -> bool {
+        self == ModuleId::PRELUDE || self.is_internal()
+    }
+
     fn lists(self, name: &str) -> bool {
         let exports = self.header().split("\nimport").next().and_then(|it| it.split_once('('));
         exports.is_some_and(|(_, list)| {

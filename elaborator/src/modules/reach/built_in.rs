@@ -49,7 +49,7 @@ impl<'a> Resolver<'a> {
             "~~" => self.arena.name(name),
             _ if let Some(operation) = operation_named(name) => operation.name(),
             "[]" => return self.declare_list(),
-            ":" => return self.load_library_name(self.arena.name("[]")),
+            ":" => return self.load_library_name(ModuleId::INTERNAL, self.arena.name("[]")),
             "()" => return self.declare_tuple(name, 0),
             _ if name.starts_with("(,") => return self.declare_tuple(name, name.len() - 1),
             _ => return,

@@ -56,7 +56,7 @@ impl<'a> Resolver<'a> {
     /// The entity of the library that has this name, if there is exactly one.
     pub(crate) fn only_in_library(&mut self, namespace: Namespace, name: Name) -> Option<EntityId> {
         let is_alone = self.count_in_library(namespace, name) == 1;
-        self.library_entity(namespace, name).filter(|_| is_alone)
+        is_alone.then(|| self.library_entity(namespace, name))?
     }
 
     /// How many entities have this name, in all the modules that there are.
@@ -73,16 +73,15 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Declares whatever the library says about `name`.
-    pub(crate) fn load_library_name(&mut self, name: Name) {
-        if self.reach.asked_for.get(name.index()).is_some() {
-            return;
+    /// Declares whatever `module` says about `name`.
+    pub(crate) fn load_library_name(&mut self, module: ModuleId, name: Name) {
+        let entries = self.reach.entries(self.arena, name);
+        if self.reach.asked_for.get(name.index()).is_none() {
+            self.reach.asked_for.set(name.index(), entries);
+            self.declare_built_in(self.arena.text(name));
         }
-        let text = self.arena.text(name);
-        let entries = library::entries(text);
-        self.reach.asked_for.set(name.index(), entries);
-        self.declare_built_in(text);
-        for entry in entries.iter().filter(|entry| entry.role != Role::Instance) {
+        let about_name = entries.iter().take_while(|entry| entry.role != Role::Instance);
+        for entry in about_name.filter(|entry| entry.piece.module() == module) {
             self.declare_piece(entry.piece);
         }
     }

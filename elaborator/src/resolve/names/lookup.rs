@@ -58,8 +58,8 @@ impl<'a> Resolver<'a> {
         namespace: Namespace,
         name: Name,
     ) -> Option<EntityId> {
-        if module.is_library() {
-            self.load_library_name(name);
+        if let Origin::Library(module) = module {
+            self.load_library_name(module, name);
         }
         self.globals.find(module, namespace, name)
     }
@@ -82,16 +82,16 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn declared_fixity(&mut self, origin: Origin, name: Name) -> Option<Fixity> {
-        if origin.is_library() {
-            self.load_library_name(name);
+        if let Origin::Library(module) = origin {
+            self.load_library_name(module, name);
         }
         self.globals.fixities.get(&(origin, name)).map(|&(_, fixity)| fixity)
     }
 
     /// The standalone kind signature of a type that the code being resolved declares.
     pub(crate) fn declared_kind(&mut self, name: Name) -> Option<&'a NamedType<'a>> {
-        if self.origin.is_library() {
-            self.load_library_name(name);
+        if let Origin::Library(module) = self.origin {
+            self.load_library_name(module, name);
         }
         self.globals.kind_signatures.get(&(self.origin, name)).copied()
     }

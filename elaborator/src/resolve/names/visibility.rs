@@ -66,20 +66,21 @@ impl Resolver<'_> {
         if let Some(&known) = self.visibility.meanings.get(&(module, qualifier, key)) {
             return known;
         }
-        let meaning = match self.evident_in_library(module, qualifier, key) {
-            Some(entity) => Some(Meaning { first: self.as_declared(entity), rival: None }),
-            None => {
+        let evident = self.evident_in_library(module, qualifier, key);
+        let meaning = match evident {
+            Some(entity) if !self.visibility.doubts_library || self.is_built_in(entity) => {
+                Some(Meaning { first: self.as_declared(entity), rival: None })
+            }
+            _ => {
                 let scope = self.scope(module);
                 let is_own = qualifier.is_none_or(|qualifier| qualifier == scope.name);
-                let mut found =
+                let found =
                     self.gather(is_own.then_some(module), scope.imports_under(qualifier), key);
-                if found.len() > 1 && found.iter().any(|it| !self.is_newcomer(it.entity)) {
-                    found.retain(|it| !self.is_newcomer(it.entity));
-                }
                 let rival = found.get(1).map(|second| second.entity);
                 found.first().map(|&first| Meaning { first, rival })
             }
         };
+        debug_assert!(evident.zip(meaning).is_none_or(|(it, meaning)| it == meaning.first.entity));
         self.visibility.meanings.insert((module, qualifier, key), meaning);
         meaning
     }
@@ -89,24 +90,30 @@ impl Resolver<'_> {
         matches!(origin, Origin::Library(module) if is_newcomer(module, self.arena.text(name)))
     }
 
-    /// The library is known to resolve, so a name in it that can mean only one thing does. This
-    /// saves reading the headers of the modules between the use and the declaration.
+    /// The library is known to resolve, so most names in it are clear without a look at the imports:
+    /// a module's own, those that are declared once, and those that the Prelude's parts share.
     fn evident_in_library(
         &mut self,
-        module: Origin,
+        origin: Origin,
         qualifier: Option<Name>,
         (namespace, name): Key,
     ) -> Option<EntityId> {
-        if !module.is_library() {
-            return None;
+        let Origin::Library(module) = origin else { return None };
+        if qualifier.is_some() {
+            return self.only_in_library(namespace, name);
         }
-        if self.visibility.doubts_library {
-            // What is built in needs no import.
-            let built_in = self.declared(Origin::Library(ModuleId::INTERNAL), namespace, name);
-            return built_in.filter(|_| self.declared(module, namespace, name).is_none());
-        }
-        let own = self.declared(module, namespace, name).filter(|_| qualifier.is_none());
-        own.or_else(|| self.only_in_library(namespace, name))
+        self.declared(origin, namespace, name).or_else(|| {
+            if module.is_part_of_prelude() && self.library_home(namespace, name).is_internal() {
+                self.library_entity(namespace, name)
+            } else {
+                self.only_in_library(namespace, name)
+            }
+        })
+    }
+
+    /// What is built in needs no import in the library.
+    fn is_built_in(&self, entity: EntityId) -> bool {
+        self.globals[entity].origin == Origin::Library(ModuleId::INTERNAL)
     }
 
     /// The entities of this name that `module` sees under any qualifier.
@@ -162,8 +169,8 @@ impl Resolver<'_> {
         // The library's modules may import each other, and this ends a search that comes back.
         self.visibility.exports.insert((module, key), None);
         let found = deeper(|| {
-            self.exported_as_member(module, list, key)
-                .or_else(|| Some(self.meaning(module, *list.names.get(&key)?, key)?.first))
+            self.exported_by_name(module, list, key)
+                .or_else(|| self.exported_as_member(module, list, key))
                 .or_else(|| list.modules.iter().find_map(|&it| self.reexported(module, it, key)))
         });
         self.visibility.exports.insert((module, key), found);
@@ -181,30 +188,42 @@ impl Resolver<'_> {
         }
     }
 
+    /// A pattern synonym may be listed by name and be bundled too.
+    fn exported_by_name(&mut self, module: Origin, list: &Listing, key: Key) -> Option<Visible> {
+        let seen = self.meaning(module, *list.names.get(&key)?, key)?.first;
+        Some(self.as_member(list, seen).unwrap_or(seen))
+    }
+
+    /// `seen` with the type that `list` has it as a member of.
+    fn as_member(&self, list: &Listing, seen: Visible) -> Option<Visible> {
+        let Entity { name, sort, .. } = self.globals[seen.entity];
+        let is_synonym = matches!(sort, Sort::PatternSynonym(..) | Sort::SynonymField(..));
+        let bundle = list.parents.get(&name).filter(|_| is_synonym).map(|parents| parents[0]);
+        let parent = bundle.or(seen.parent).filter(|&parent| list.has_member(parent, name))?;
+        Some(Visible { parent: Some(parent), ..seen })
+    }
+
     /// By `T(..)` or `T(name)`.
     fn exported_as_member(&mut self, module: Origin, list: &Listing, key: Key) -> Option<Visible> {
         let (namespace, name) = key;
         if !list.may_have_member(name) {
             return None;
         }
-        let bundle = list.parents.get(&name).map(|parents| parents[0]);
-        let as_member = |this: &Self, seen: Visible| {
-            let parent = match this.globals[seen.entity].sort {
-                Sort::PatternSynonym(..) | Sort::SynonymField(..) => bundle.or(seen.parent)?,
-                _ => seen.parent?,
-            };
-            list.has_member(parent, name).then_some(Visible { parent: Some(parent), ..seen })
-        };
+        if !self.visibility.doubts_library
+            && let Some(evident) = self.evident_in_library(module, None, key)
+            && let Some(parent) = self.globals[evident].parent
+            && list.has_member(parent, name)
+            && let Some(listed) = self.evident_in_library(module, None, (Namespace::Type, parent))
+            && self.globals[listed].origin == self.globals[evident].origin
+        {
+            return Some(self.as_declared(evident));
+        }
         if module.is_library()
-            && !self.visibility.doubts_library
             && let Some(only) = self.only_in_library(namespace, name)
         {
-            let member = as_member(self, self.as_declared(only))?;
-            if self.only_in_library(Namespace::Type, member.parent?).is_some() {
-                return Some(member);
-            }
+            self.as_member(list, self.as_declared(only))?;
         }
-        self.all_meanings(module, key).into_iter().find_map(|seen| as_member(self, seen))
+        self.all_meanings(module, key).into_iter().find_map(|seen| self.as_member(list, seen))
     }
 
     /// By `module qualifier`, which exports each `x` that is also in scope as `qualifier.x`.
