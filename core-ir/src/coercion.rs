@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use crate::arena::compare_by_address;
-use crate::intern::{Shape, Slot, digest_list};
+use crate::intern::{Shape, Slot, digest_list, in_turn};
 use crate::{Arena, Name, TyVar, Type, Unique};
 
 /// The statement `left ~ right`.
@@ -124,7 +124,7 @@ impl<'a> CoercionShape<'a> {
             Trans(first, second) | App(first, second) => ([Some(first), Some(second)], &[][..]),
             Family(_, arguments) => ([None, None], arguments),
         };
-        pair.into_iter().flatten().chain(list.iter().copied())
+        in_turn(pair, list)
     }
 }
 

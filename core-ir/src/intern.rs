@@ -41,6 +41,18 @@ pub(crate) fn digest_list(name: usize, parts: impl Iterator<Item = usize>) -> u6
     hasher.finish()
 }
 
+/// The parts of a node: up to two, or a list. Chained iterators take three times the instructions.
+#[inline(always)]
+pub(crate) fn in_turn<T: Copy>(
+    [mut first, mut second]: [Option<T>; 2],
+    list: &[T],
+) -> impl Iterator<Item = T> {
+    let mut list = list.iter();
+    std::iter::from_fn(move || {
+        first.take().or_else(|| second.take()).or_else(|| list.next().copied())
+    })
+}
+
 /// Where a new node is to be kept.
 enum Home<'s, Node> {
     Slot(&'s mut Option<Node>),

@@ -30,6 +30,7 @@ pub mod limits;
 mod name;
 mod print;
 mod span;
+mod table;
 mod term;
 mod text;
 mod types;
@@ -44,6 +45,8 @@ pub use declaration::{
 pub use name::{Name, Unique};
 pub use print::Printer;
 pub use span::Span;
+#[doc(hidden)]
+pub use table::Table;
 pub use term::{
     Alternative, Argument, Binder, Binding, FieldBinder, Literal, Pattern, Term, TermShape, Var,
 };

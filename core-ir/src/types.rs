@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use crate::arena::compare_by_address;
-use crate::intern::{Shape, Slot, digest_list};
+use crate::intern::{Shape, Slot, digest_list, in_turn};
 use crate::name::Sort;
 use crate::{Arena, Equation, Name, Unique};
 
@@ -159,12 +159,12 @@ impl<'a> TypeShape<'a> {
     fn parts(self) -> impl Iterator<Item = Type<'a>> {
         let (pair, list) = match self {
             TypeShape::App(first, second) | TypeShape::Forall(first, second) => {
-                (Some([first, second]), &[][..])
+                ([Some(first), Some(second)], &[][..])
             }
-            TypeShape::Family(_, arguments) => (None, arguments),
-            TypeShape::Var(_) | TypeShape::Bound(_) | TypeShape::Con(_) => (None, &[][..]),
+            TypeShape::Family(_, arguments) => ([None, None], arguments),
+            TypeShape::Var(_) | TypeShape::Bound(_) | TypeShape::Con(_) => ([None, None], &[][..]),
         };
-        pair.into_iter().flatten().chain(list.iter().copied())
+        in_turn(pair, list)
     }
 
     /// The loose bound and the `contains` bits of a node of this shape.

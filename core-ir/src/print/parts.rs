@@ -10,11 +10,11 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::form::{Form, Node, Nodes, Notation};
 use crate::limits::deeper;
-use crate::{Arena, CoercionShape, TypeShape};
+use crate::{Arena, CoercionShape, Table, TypeShape};
 
 /// A proof with more distinct steps than this makes its declaration a listing.
 const LONGEST_READABLE: usize = 1000;
@@ -31,21 +31,12 @@ const READABLE: Bounds = Bounds { repeated: 20, symbols: u16::MAX, levels: 20_00
 const LISTING: Bounds = Bounds { repeated: 1, symbols: 12, levels: u16::MAX };
 
 /// Where a part is defined.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Home {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Home {
     /// At the top level.
     Program,
-    /// After the declaration with this number.
-    Declaration(u32),
-}
-
-impl Home {
-    fn index(self) -> usize {
-        match self {
-            Home::Program => 0,
-            Home::Declaration(number) => number as usize + 1,
-        }
-    }
+    /// After the declaration at hand.
+    Declaration,
 }
 
 /// The name of a part.
@@ -56,7 +47,7 @@ pub(crate) struct Label {
 }
 
 /// Labels are numbered apart for each sort of node and of home.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Series {
     SharedType,
     SharedProof,
@@ -99,30 +90,30 @@ enum Choice {
     Named(Label),
 }
 
-/// A node's number and sort, which is a quarter of its size.
-type Key = u32;
-
-fn key(node: Node<'_>) -> Key {
-    let (number, sort) = match node {
-        Node::Type(ty) => (ty.index(), 0),
-        Node::Refl(ty) => (ty.index(), 1),
-        Node::Coercion(proof) => (proof.index(), 2),
-    };
-    Key::try_from(3 * number + sort).expect("no memory holds so many nodes")
+/// A small number, different for each node.
+fn key(node: Node<'_>) -> usize {
+    match node {
+        Node::Type(ty) => 3 * ty.index(),
+        Node::Refl(ty) => 3 * ty.index() + 1,
+        Node::Coercion(proof) => 3 * proof.index() + 2,
+    }
 }
 
 /// The parts of one program or message.
 pub(crate) struct Parts<'a> {
     arena: Arena<'a>,
     notation: Notation,
-    current: Home,
-    /// A table for each home, so that the one in use is small enough for the cache.
-    entries: Vec<FxHashMap<Key, Choice>>,
+    /// The number of the declaration at hand.
+    current: usize,
+    /// By [`key`], the nodes whose home is the program, and those of each declaration.
+    closed: Table<Choice>,
+    local: Vec<FxHashMap<usize, Choice>>,
     /// How many distinct coercions have been counted.
     steps: usize,
-    listings: FxHashSet<Home>,
+    /// The numbers of the declarations that are listings, in order.
+    listings: Vec<usize>,
     /// How many labels each series has given out.
-    numbers: FxHashMap<(Series, Home), u32>,
+    numbers: [u32; 4],
     /// Parts that have a label but no definition yet, each after those that it mentions.
     undefined_shared: VecDeque<(Label, Node<'a>)>,
     undefined_local: VecDeque<(Label, Node<'a>)>,
@@ -133,11 +124,12 @@ impl<'a> Parts<'a> {
         Parts {
             arena,
             notation,
-            current: Home::Declaration(0),
-            entries: Vec::new(),
+            current: 0,
+            closed: Table::default(),
+            local: Vec::new(),
             steps: 0,
-            listings: FxHashSet::default(),
-            numbers: FxHashMap::default(),
+            listings: Vec::new(),
+            numbers: [0; 4],
             undefined_shared: VecDeque::new(),
             undefined_local: VecDeque::new(),
         }
@@ -145,7 +137,8 @@ impl<'a> Parts<'a> {
 
     /// Says which declaration is being counted or written.
     pub(crate) fn enter_declaration(&mut self, number: usize) {
-        self.current = Home::Declaration(number as u32);
+        self.current = number;
+        self.numbers[Series::LocalType as usize..].fill(0);
     }
 
     /// Records one reference to `node`. All counting comes before the first [`Parts::label`].
@@ -153,20 +146,17 @@ impl<'a> Parts<'a> {
         let before = self.steps;
         self.count_and_place(node.into());
         if self.steps - before > LONGEST_READABLE && self.notation == Notation::Exact {
-            self.listings.insert(self.current);
+            self.listings.push(self.current);
         }
     }
 
     /// Whether the current declaration is a listing.
     pub(crate) fn is_listing(&self) -> bool {
-        self.listings.contains(&self.current)
+        self.listings.binary_search(&self.current).is_ok()
     }
 
     /// The name to write for `node`, if it is a part.
     pub(crate) fn label(&mut self, node: Node<'a>) -> Option<Label> {
-        if self.entries.is_empty() {
-            return None;
-        }
         if let Choice::Named(label) = self.choose(node) { Some(label) } else { None }
     }
 
@@ -216,23 +206,28 @@ impl<'a> Parts<'a> {
     fn home_of_leaf(&self, node: Node<'a>) -> Option<Home> {
         let Node::Type(ty) = node else { return None };
         match ty.shape() {
-            TypeShape::Var(_) => Some(self.current),
+            TypeShape::Var(_) => Some(Home::Declaration),
             TypeShape::Con(_) | TypeShape::Bound(_) => Some(Home::Program),
             _ => None,
         }
     }
 
-    fn table(&mut self, home: Home) -> &mut FxHashMap<Key, Choice> {
-        if self.entries.len() <= home.index() {
-            self.entries.resize_with(home.index() + 1, FxHashMap::default);
+    fn record(&mut self, node: Node<'a>, home: Home, choice: Choice) {
+        if home == Home::Program {
+            return self.closed.set(key(node), choice);
         }
-        &mut self.entries[home.index()]
+        if self.local.len() <= self.current {
+            self.local.resize_with(self.current + 1, FxHashMap::default);
+        }
+        self.local[self.current].insert(key(node), choice);
     }
 
+    #[inline]
     fn find(&self, node: Node<'a>) -> Option<(Home, Choice)> {
-        let is_open = matches!(node, Node::Type(ty) | Node::Refl(ty) if ty.has_variable());
-        let at = |home: Home| Some((home, *self.entries.get(home.index())?.get(&key(node))?));
-        if is_open { at(self.current) } else { at(Home::Program).or_else(|| at(self.current)) }
+        match self.closed.get(key(node)) {
+            Some(choice) => Some((Home::Program, choice)),
+            None => Some((Home::Declaration, *self.local.get(self.current)?.get(&key(node))?)),
+        }
     }
 
     fn count_and_place(&mut self, node: Node<'a>) -> Home {
@@ -244,7 +239,7 @@ impl<'a> Parts<'a> {
             Some((home, _)) => return home,
             None => (self.count_children(node), false),
         };
-        self.table(home).insert(key(node), Choice::Pending { is_shared });
+        self.record(node, home, Choice::Pending { is_shared });
         home
     }
 
@@ -254,19 +249,21 @@ impl<'a> Parts<'a> {
         let form = node.form(self.arena, self.notation);
         let is_local = self.notation == Notation::Informal
             || matches!(form, Form::Given(_) | Form::ForallCongruence(..));
-        let mut home = if is_local { self.current } else { Home::Program };
+        let mut home = if is_local { Home::Declaration } else { Home::Program };
         deeper(|| form.for_each_child(|child| home = home.max(self.count_and_place(child))));
         home
     }
 
+    #[inline]
     fn choose(&mut self, node: Node<'a>) -> Choice {
-        if self.home_of_leaf(node).is_some() {
-            return Choice::InPlace(ONE_SYMBOL);
+        match self.home_of_leaf(node).is_none().then(|| self.find(node)).flatten() {
+            Some((home, Choice::Pending { is_shared })) => self.decide(node, home, is_shared),
+            Some((_, choice)) => choice,
+            None => Choice::InPlace(ONE_SYMBOL),
         }
-        let (home, is_shared) = match self.find(node) {
-            Some((home, Choice::Pending { is_shared })) => (home, is_shared),
-            known => return known.map_or(Choice::InPlace(ONE_SYMBOL), |(_, choice)| choice),
-        };
+    }
+
+    fn decide(&mut self, node: Node<'a>, home: Home, is_shared: bool) -> Choice {
         let extent = deeper(|| self.measure(node));
         let most = if self.is_listing() { LISTING } else { READABLE };
         let most_symbols = if is_shared { most.repeated } else { most.symbols };
@@ -275,7 +272,7 @@ impl<'a> Parts<'a> {
         } else {
             Choice::InPlace(extent)
         };
-        self.table(home).insert(key(node), choice);
+        self.record(node, home, choice);
         choice
     }
 
@@ -297,10 +294,10 @@ impl<'a> Parts<'a> {
         let (series, undefined) = match (home, node) {
             (Home::Program, Node::Type(_)) => (Series::SharedType, &mut self.undefined_shared),
             (Home::Program, _) => (Series::SharedProof, &mut self.undefined_shared),
-            (Home::Declaration(_), Node::Type(_)) => (Series::LocalType, &mut self.undefined_local),
-            (Home::Declaration(_), _) => (Series::LocalProof, &mut self.undefined_local),
+            (Home::Declaration, Node::Type(_)) => (Series::LocalType, &mut self.undefined_local),
+            (Home::Declaration, _) => (Series::LocalProof, &mut self.undefined_local),
         };
-        let number = self.numbers.entry((series, home)).or_default();
+        let number = &mut self.numbers[series as usize];
         *number += 1;
         let label = Label { series, number: *number };
         undefined.push_back((label, node));

@@ -12,10 +12,13 @@ impl<T> Default for Table<T> {
 }
 
 impl<T: Copy> Table<T> {
+    /// What was last set at `index`.
+    #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
         self.0.get(index / PAGE)?.as_ref()?[index % PAGE]
     }
 
+    /// Fills the slot at `index`.
     #[inline]
     pub fn set(&mut self, index: usize, value: T) {
         let page = match self.0.get_mut(index / PAGE) {
@@ -26,6 +29,7 @@ impl<T: Copy> Table<T> {
     }
 
     #[cold]
+    #[inline(never)] // A page on the stack would swell the frames of recursive callers.
     fn add_page(&mut self, number: usize) -> &mut [Option<T>; PAGE] {
         if self.0.len() <= number {
             self.0.resize_with(number + 1, || None);
