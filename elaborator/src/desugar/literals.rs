@@ -3,10 +3,9 @@
 use coax_core_ir::Span;
 
 use crate::resolve::Resolver;
-use crate::resolved::{Argument, Expr, ExprShape, PatternShape, Type, TypeShape};
+use crate::resolved::{Expr, ExprShape, PatternShape};
 use crate::syntax::Extension;
 use crate::syntax::ast::Literal;
-use coax_core_ir::TypeLiteral;
 
 impl<'a> Resolver<'a> {
     pub(crate) fn literal(&mut self, span: Span, literal: Literal<'a>) -> Expr<'a> {
@@ -45,14 +44,6 @@ impl<'a> Resolver<'a> {
             _ => Some(self.arena.string(&[digits, &zeros()].concat())),
         };
         whole.map_or(literal, Literal::Integer)
-    }
-
-    /// `#name` is `fromLabel @"name"`.
-    pub(crate) fn label(&mut self, span: Span, name: &'a str) -> Expr<'a> {
-        let name =
-            self.arena.alloc(Type { span, shape: TypeShape::Literal(TypeLiteral::Symbol(name)) });
-        let function = self.call(span, "fromLabel", &[]);
-        self.at(span).apply_arguments(function, self.arena.slice(&[Argument::Type(name)]))
     }
 
     /// `digits` times ten to the `exponent`, if that is positive.

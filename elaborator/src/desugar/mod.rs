@@ -6,6 +6,7 @@
 //! |---|---|
 //! | [`build`] | single nodes, and calls of the library |
 //! | [`literals`] | literals and literal patterns |
+//! | [`labels`] | `#x` and `r.x` |
 //! | [`collections`] | lists, ranges and tuple sections |
 //! | [`statements`] | `do` blocks and comprehensions |
 //! | [`update`] | record update |
@@ -16,6 +17,7 @@
 mod build;
 mod collections;
 mod implicit_builder;
+mod labels;
 mod literals;
 mod projection;
 mod statements;

@@ -29,6 +29,8 @@ pub(super) struct Environment<'a> {
     /// For each family with an injectivity annotation, the arguments that its result determines.
     pub(super) injective: FxHashMap<Name, &'a [usize]>,
     pub(super) built_ins: BuiltIns<'a>,
+    /// The variables of a method's own `forall`, which its type no longer names, if any is inferred.
+    pub(super) method_variables: FxHashMap<Name, Quantifiers<'a>>,
     pub(super) globals: FxHashMap<Name, Value<'a>>,
     /// By the identity of the written variable.
     pub(super) locals: FxHashMap<Unique, Value<'a>>,
@@ -112,7 +114,9 @@ impl<'a> Quantifiers<'a> {
 
     /// Whether a type application or a type pattern stands for the variable at this position.
     pub(super) fn is_specified(self, position: usize) -> bool {
-        self.inferred.iter().all(|var| var.id != self.variables[position].id)
+        self.variables
+            .get(position)
+            .is_none_or(|var| self.inferred.iter().all(|it| it.id != var.id))
     }
 }
 

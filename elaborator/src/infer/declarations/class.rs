@@ -90,6 +90,9 @@ impl<'a> Inference<'a> {
             body: arena.function(class.applied(arena), own.closed(arena)),
         };
         self.define_global(method.name, in_class(own));
+        if !own.quantifiers.inferred.is_empty() {
+            self.environment.method_variables.insert(method.name, own.quantifiers);
+        }
         agenda.signatures.push((method.span, method.name, in_class(own).closed(arena)));
         let mut default_signature = None;
         if let Some(written) = method.default_signature {

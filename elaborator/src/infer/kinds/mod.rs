@@ -77,6 +77,8 @@ pub(super) struct KindState<'a> {
     marked_kinds: Table<Kind<'a>>,
     /// The constructors of kind `Constraint` so far.
     constraint_forms: FxHashMap<Name, constraint::Form>,
+    /// The variables that were bound in braces, as in `forall {a}.`
+    in_braces: Table<()>,
     /// The type constructor that each promoted data constructor became.
     promoted: FxHashMap<Name, &'a TypeEntity<'a>>,
 }

@@ -39,7 +39,10 @@ impl<'a> Kinds<'_, 'a> {
         let kinds = written.iter().map(|var| var.kind);
         let all: Vec<_> = kinds.chain(types.iter().copied()).collect();
         let mut variables = self.generalise_kinds(&all)?;
-        let inferred = self.arena.slice(&variables);
+        let in_braces =
+            written.iter().filter(|var| self.state.in_braces.get(var.id.index()).is_some());
+        let inferred =
+            self.arena.slice(&variables.iter().chain(in_braces).copied().collect::<Vec<_>>());
         variables.extend(written);
         Ok(Quantifiers { variables: self.context.in_scope_order(&variables), inferred })
     }

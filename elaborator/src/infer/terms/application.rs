@@ -223,10 +223,29 @@ impl<'a> Inference<'a> {
             }
             _ => return self.infer(head),
         };
+        let mut ty = self.instantiate_scheme(scheme, spine)?;
+        // Type arguments that a method's class has not taken are for its own variables.
+        if let [resolved::Argument::Type(_), ..] = spine.rest
+            && let ExprShape::Variable(Variable::Global(name)) = head.shape
+            && self.environment.method_variables.contains_key(&name)
+            && let Some((class, rest)) = self.environment.as_qualified(ty)
+        {
+            spine.pieces.push(Piece::Ready(self.want(class, spine.origin)));
+            let own = self.method_scheme(name, rest);
+            ty = self.instantiate_scheme(own, spine)?;
+        }
+        Ok((draft, ty))
+    }
+
+    fn instantiate_scheme(
+        &mut self,
+        scheme: Scheme<'a>,
+        spine: &mut Spine<'a>,
+    ) -> Inferred<Type<'a>> {
         let values = self.instantiate_quantifiers(scheme.quantifiers, spine)?;
         let types = scheme.quantifiers.variables.iter().filter_map(|&var| values.get(var));
         spine.pieces.extend(types.map(|ty| Piece::Ready(Argument::Type(ty))));
-        Ok((draft, values.apply(self.arena, scheme.body)))
+        Ok(values.apply(self.arena, scheme.body))
     }
 
     pub(super) fn variable(

@@ -122,7 +122,8 @@ impl<'a> Inference<'a> {
         let origin = Reason::Method(binding.variable.name()).at(binding.span);
         let outer = self.constraints.current;
         let scope = self.open_scope(origin);
-        let shape = match self.check_method(binding, Scheme::of(ty), origin) {
+        let needed = self.method_scheme(binding.variable.name(), ty);
+        let shape = match self.check_method(binding, needed, origin) {
             Ok(value) => Shape::Evidence(scope, value),
             Err(Reported) => {
                 self.abandon_scopes_to(outer);

@@ -1,10 +1,10 @@
 //! Checking against a polymorphic type: its variables become skolems and its context givens.
 
-use coax_core_ir::{Binder, TyVar, Type, TypeShape};
+use coax_core_ir::{Binder, Name, TyVar, Type, TypeShape};
 
 use crate::infer::constraints::Origin;
 use crate::infer::draft::{Draft, Frame, Frames};
-use crate::infer::environment::{Predicate, Scheme};
+use crate::infer::environment::{Predicate, Quantifiers, Scheme};
 use crate::infer::{Inference, Inferred};
 use crate::resolved::{Expr, ExprShape};
 use coax_solver::types::instantiate;
@@ -99,6 +99,23 @@ impl<'a> Inference<'a> {
         }
         frames.push(self.evidence_frame(scope, ty));
         ty
+    }
+
+    /// The type of a method at some instance, with its inferred variables told from the others.
+    pub(super) fn method_scheme(&mut self, method: Name, mut ty: Type<'a>) -> Scheme<'a> {
+        let Some(&own) = self.environment.method_variables.get(&method) else {
+            return Scheme::of(ty);
+        };
+        let (arena, mut variables, mut inferred) = (self.arena, Vec::new(), Vec::new());
+        for (position, model) in own.variables.iter().enumerate() {
+            let TypeShape::Forall(kind, body) = ty.shape() else { break };
+            let var = arena.rigid(model.name, kind);
+            variables.push(var);
+            inferred.extend((!own.is_specified(position)).then_some(var));
+            ty = instantiate(arena, body, &[arena.var(var)]);
+        }
+        let (variables, inferred) = (arena.slice(&variables), arena.slice(&inferred));
+        Scheme { quantifiers: Quantifiers { variables, inferred }, body: ty }
     }
 
     pub(super) fn assume_predicate(&mut self, predicate: Predicate<'a>) -> Binder<'a> {

@@ -53,6 +53,9 @@ impl<'a> Resolver<'a> {
         if !has_typeable && !has_fields {
             return found;
         }
+        for (label, selector) in self.hidden_selectors() {
+            found.selectors.entry(self.arena.text(label)).or_default().push(selector);
+        }
         for Entity { origin, name, sort, .. } in self.globals.reached_entities() {
             let (namespace, text) = (sort.namespace(), self.arena.text(name));
             let core = self.core_name(origin, namespace, name);

@@ -111,11 +111,15 @@ impl<'a> Resolver<'a> {
                 places.push((self.own_name(Namespace::Value, constructor.name), position));
             }
         }
-        labels.retain(|label| self.has_selector(self.origin, body, label.name));
-        self.each(&labels, |this, label| this.selector(*label, &places[&label.name]))
+        self.each(&labels, |this, label| this.selector(body, *label, &places[&label.name]))
     }
 
-    fn selector(&self, label: ast::Identifier, places: &[(Name, u32)]) -> Selector<'a> {
+    fn selector(
+        &self,
+        body: &ast::DataBody<'a>,
+        label: ast::Identifier,
+        places: &[(Name, u32)],
+    ) -> Selector<'a> {
         let at = self.at(label.span);
         let clauses = places.iter().map(|&(constructor, position)| {
             let field = at.fresh("field");
@@ -127,7 +131,7 @@ impl<'a> Resolver<'a> {
         });
         let binding = Binding {
             span: label.span,
-            variable: Variable::Global(self.own_name(Namespace::Value, label)),
+            variable: Variable::Global(self.selector_name(self.origin, body, label.name)),
             signature: None,
             form: BindingForm::Function,
             value: at.function(&clauses.collect::<Vec<_>>()),

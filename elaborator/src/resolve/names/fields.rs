@@ -37,12 +37,30 @@ impl<'a> Resolver<'a> {
         !is_plain
     }
 
-    pub(crate) fn has_selector(
+    /// The Core name of the function that selects a field, which `HasField` needs in any case.
+    pub(crate) fn selector_name(
         &self,
         origin: Origin,
         body: &ast::DataBody<'a>,
         label: Name,
-    ) -> bool {
+    ) -> Name {
+        if self.has_selector(origin, body, label) {
+            return self.core_name(origin, Namespace::Value, label);
+        }
+        let owner = self.core_name(origin, Namespace::Value, body.constructors[0].name.name);
+        self.arena.name(&format!("{}${}", self.arena.text(owner), self.arena.text(label)))
+    }
+
+    /// The label and the function of each field without a selector.
+    pub(crate) fn hidden_selectors(&self) -> impl Iterator<Item = (Name, Name)> {
+        self.globals.plain_fields.iter().flat_map(move |(&label, owners)| {
+            owners
+                .iter()
+                .map(move |&(origin, body)| (label, self.selector_name(origin, body, label)))
+        })
+    }
+
+    fn has_selector(&self, origin: Origin, body: &ast::DataBody<'a>, label: Name) -> bool {
         self.globals.find(origin, Namespace::Value, label).is_some_and(
             |known| matches!(self.globals[known].sort, Sort::Field(of) if std::ptr::eq(of, body)),
         )

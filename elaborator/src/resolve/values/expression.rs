@@ -88,6 +88,7 @@ impl<'a> Resolver<'a> {
                 self.record_construction(span, constructor, fields)
             }
             Written::Update(record, fields) => self.record_update(span, record, fields),
+            Written::Selection(record, labels) => self.selection(span, record, labels),
             Written::Annotated(expr, ty) => {
                 let signature = self.value_signature(ty);
                 let expr = self.under_signature(Some(signature), |this| this.expr(expr));

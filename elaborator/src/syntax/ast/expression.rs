@@ -52,6 +52,8 @@ pub(crate) enum ExprShape<'a> {
     Record(&'a Reference, &'a RecordFields<'a, Expr<'a>>),
     /// `e { field = e }`, with at least one field.
     Update(&'a Expr<'a>, &'a [RecordField<Expr<'a>>]),
+    /// `e.x.y`, or with no record the function `(.x.y)`.
+    Selection(Option<&'a Expr<'a>>, &'a [Identifier]),
     /// `e :: ty`
     Annotated(&'a Expr<'a>, &'a Type<'a>),
 }

@@ -82,7 +82,7 @@ impl Extensions {
         use Extension::*;
         #[rustfmt::skip]
         const FOREIGN: u128 = set_of(&[
-            Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash, OverloadedRecordDot,
+            Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash,
             QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers, TemplateHaskellQuotes,
             UnboxedSums,
         ]);

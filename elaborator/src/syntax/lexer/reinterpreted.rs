@@ -3,7 +3,7 @@
 //! The pragma alone does no harm, so such a file is refused only at the first of these tokens.
 
 use super::Token;
-use super::characters::{Class, is_prefix};
+use super::characters::is_prefix;
 use crate::syntax::Extension::*;
 use crate::syntax::Extensions;
 
@@ -18,15 +18,11 @@ pub(super) fn reinterpreted(
     let has = |extension| extensions.has(extension);
     let is_number = text.starts_with(|first: char| first.is_ascii_digit());
     let is_negation = text == "-" && is_prefix(before, after);
-    let follows = |class| after.starts_with(|next| Class::of(next) == class);
     Some(match text {
         _ if has(RebindableSyntax) && (is_number || matches!(text, "do" | "if" | "..")) => {
             "`RebindableSyntax`"
         }
         "-" if has(RebindableSyntax) && is_negation => "`RebindableSyntax`",
-        "." if has(OverloadedRecordDot) && follows(Class::Small) && !before.ends_with(' ') => {
-            "`OverloadedRecordDot`"
-        }
         _ if has(ExtendedLiterals) && is_number && after.starts_with('#') => "`ExtendedLiterals`",
         _ => return None,
     })

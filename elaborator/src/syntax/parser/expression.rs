@@ -72,12 +72,15 @@ impl<'a> Parser<'a, '_> {
             || self.next.starts_open_expression()
     }
 
-    /// An atom with any record braces after it.
+    /// An atom with any record braces and selections after it.
     fn updated_atom(&mut self) -> Parsed<Expr<'a>> {
         let start = self.start();
         let mut expr = self.atom()?;
-        while self.at(Sort::OpenBrace) {
-            let shape = self.record_expression(expr)?;
+        while self.at(Sort::OpenBrace) || self.at_selection() {
+            let shape = match self.next {
+                Sort::OpenBrace => self.record_expression(expr)?,
+                _ => self.selection(Some(self.arena.alloc(expr)))?,
+            };
             expr = self.expr_from(start, shape);
         }
         Ok(expr)
@@ -139,6 +142,9 @@ impl<'a> Parser<'a, '_> {
         let (start, mut chain) = (self.start(), Chain::new());
         if self.at(Sort::CloseParenthesis) {
             return Ok(ExprShape::Tuple(&[]));
+        }
+        if self.at_field_dot() {
+            return self.selection(None);
         }
         if self.at(Sort::Comma) {
             return self.tuple(None);

@@ -1,10 +1,10 @@
-//! The braces of record constructions, updates and patterns.
+//! The braces of record constructions, updates and patterns, and the dots that select fields.
 
 use super::errors::malformed;
 use super::{Items, Parser};
-use crate::syntax::Parsed;
 use crate::syntax::ast::{Expr, ExprShape, RecordField, RecordFields, Reference};
 use crate::syntax::lexer::Sort;
+use crate::syntax::{Extension, Parsed};
 
 impl<'a> Parser<'a, '_> {
     /// `{ field = value, pun, .. }`, where `pun` gives the value of a field that has none.
@@ -28,6 +28,29 @@ impl<'a> Parser<'a, '_> {
                 Ok(RecordFields { fields: parser.arena.slice(&fields), wildcard })
             })
         })
+    }
+
+    /// Whether `.x` comes next, under `OverloadedRecordDot`.
+    pub(super) fn at_field_dot(&self) -> bool {
+        self.has(Extension::OverloadedRecordDot)
+            && self.at_text(".")
+            && self.peek(1) == Sort::Variable
+            && self.batch[self.position + 1].span.start == self.token().span.end
+    }
+
+    /// Whether `.x` comes next with no space before it.
+    pub(super) fn at_selection(&self) -> bool {
+        self.previous_end == self.start() && self.at_field_dot()
+    }
+
+    /// `.x.y`
+    pub(super) fn selection(&mut self, record: Option<&'a Expr<'a>>) -> Parsed<ExprShape<'a>> {
+        let mut labels = Items::new();
+        while labels.is_empty() || self.at_selection() {
+            self.advance();
+            labels.push(self.new_variable()?);
+        }
+        Ok(ExprShape::Selection(record, self.arena.slice(&labels)))
     }
 
     /// The construction or update that the braces here make of `subject`.

@@ -65,5 +65,4 @@ fn a_missing_feature_is_refused_only_where_it_is_used() {
     let header = "{-# LANGUAGE RebindableSyntax, ImpredicativeTypes, GHC2024 #-}\n";
     assert_eq!(enabled(&[], &format!("{header}f x = x")), [MonoLocalBinds, PolyKinds]);
     fails(&format!("{header}f x = do x"), UNSUPPORTED, "do", "`RebindableSyntax`");
-    fails("{-# LANGUAGE OverloadedRecordDot #-}\nf r = r.x", UNSUPPORTED, ".", "RecordDot");
 }
