@@ -12,24 +12,44 @@ use super::{Inferred, Reported, codes};
 use crate::{Diagnostic, Options};
 
 /// Visiting a part of a type costs 1. A part that is new also takes memory.
-const COST_OF_A_NEW_PART: u64 = 16;
+const COST_OF_A_NEW_PART: u64 = 32;
 
-/// What a run starts with, for each step of its budget.
+/// What one binding is allowed, for each step of the budget.
 const ALLOWANCE_PER_BUDGET_STEP: u64 = 100;
 
+/// How many bindings could each spend their whole allowance.
+const ALLOWANCES_PER_RUN: u64 = 6;
+
 /// What each piece of the program and each step of the solver earns.
-const EARNING: u64 = 500;
+const EARNING: u64 = 1000;
 
 pub(super) struct Meter {
     allowance: u64,
+    /// What the pieces of the program have earned so far.
+    earned: u64,
+    /// The debt that the binding at hand may not pass, and that which the whole run may not.
+    limits: [u64; 2],
     is_spent: bool,
 }
 
 impl Meter {
     /// A budget below the default one limits only the solver.
     pub(super) fn new(context: &Context<'_>, budget: u64) -> Meter {
-        let start = budget.max(Options::DEFAULT_BUDGET).saturating_mul(ALLOWANCE_PER_BUDGET_STEP);
-        Meter { allowance: work(context).saturating_add(start), is_spent: false }
+        let allowance =
+            budget.max(Options::DEFAULT_BUDGET).saturating_mul(ALLOWANCE_PER_BUDGET_STEP);
+        let limits = [1, ALLOWANCES_PER_RUN]
+            .map(|it| allowance.saturating_mul(it).saturating_add(work(context)));
+        Meter { allowance, earned: 0, limits, is_spent: false }
+    }
+
+    pub(super) fn begin_binding(&mut self, context: &Context<'_>) {
+        self.limits[0] = self.debt(context).saturating_add(self.allowance);
+    }
+
+    /// The work that has not been earned.
+    fn debt(&self, context: &Context<'_>) -> u64 {
+        work(context)
+            .saturating_sub(context.steps().saturating_mul(EARNING).saturating_add(self.earned))
     }
 
     /// Accounts for the piece of the program at `span`, which has just been elaborated. Once the
@@ -41,10 +61,8 @@ impl Meter {
         span: Span,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Inferred<()> {
-        self.allowance = self.allowance.saturating_add(EARNING);
-        if !self.is_spent
-            && work(context) > self.allowance.saturating_add(context.steps() * EARNING)
-        {
+        self.earned += EARNING;
+        if !self.is_spent && self.debt(context) > self.limits[0].min(self.limits[1]) {
             self.is_spent = true;
             let message = "the types here have grown too large to work with";
             let error = Diagnostic::new(codes::TYPES_TOO_LARGE, span, message);

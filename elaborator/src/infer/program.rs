@@ -231,6 +231,7 @@ impl<'a> TopLevel<'a> {
         work: impl FnOnce(&mut Inference<'a>) -> Inferred<Vec<Bound<'a>>>,
     ) -> Inferred<()> {
         let inference = &mut self.inference;
+        inference.meter.begin_binding(&inference.context);
         let root = inference.open_root(span, name);
         let bounds = inference.in_binding(|it| it.with_rules_of(span, work)).inspect_err(|_| {
             assert!(inference.has_errors(), "inference stopped, but reported nothing");

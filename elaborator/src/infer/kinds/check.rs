@@ -207,6 +207,9 @@ impl<'a> Kinds<'_, 'a> {
             None => self.fresh_kind(),
         };
         let parameter = self.bind_at_kind(binder.var, kind, rigidity);
+        if binder.visibility == Visibility::Inferred {
+            self.state.in_braces.set(parameter.var.id.index(), ());
+        }
         Ok(parameter)
     }
 
