@@ -297,7 +297,8 @@ impl<'a> Inference<'a> {
     ) -> Inferred<Substitution<'a>> {
         let mut values = Substitution::default();
         for (position, &var) in quantifiers.variables.iter().enumerate() {
-            if quantifiers.is_specified(position)
+            if matches!(spine.rest, [resolved::Argument::Type(_), ..])
+                && quantifiers.is_specified(position)
                 && let Some(written) = spine.next_type_argument()
             {
                 let kind = values.apply(self.arena, self.context.resolve(var.kind));
