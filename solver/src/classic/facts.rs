@@ -155,15 +155,19 @@ pub(crate) fn decompose<'a>(
     let takes_kind = matches!(kind.shape(), TypeShape::Forall(..));
     let do_agree = agree(kind, other_kind) && (!takes_kind || agree(s, t));
     if !do_agree {
-        doubt_kinds(context, equation.left, if takes_kind { [s, t] } else { [kind, other_kind] });
+        doubt_kinds(
+            context,
+            equation.left,
+            if takes_kind && s != t { [s, t] } else { [kind, other_kind] },
+        );
     }
     do_agree.then_some([Equation::new(f, g), Equation::new(s, t)])
 }
 
 /// Notes two kinds in `ty` that are not identical, but that givens or families may make equal.
-fn doubt_kinds<'a>(context: &mut Context<'a>, ty: Type<'a>, kinds: [Kind<'a>; 2]) {
+pub(super) fn doubt_kinds<'a>(context: &mut Context<'a>, ty: Type<'a>, kinds: [Kind<'a>; 2]) {
     let [one, other] = kinds.map(|kind| context.resolve(kind));
-    if may_unify(context.theory(), &[one], &[other]) {
+    if one != other && may_unify(context.theory(), &[one], &[other]) {
         note_kinds(context, ty);
     }
 }

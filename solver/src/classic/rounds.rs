@@ -5,6 +5,7 @@
 
 use coax_core_ir::{Equation, Type, TypeShape};
 
+use super::facts::doubt_kinds;
 use crate::literals::Application;
 use crate::types::for_each_part;
 use crate::{Answer, Context, Surrender};
@@ -38,7 +39,11 @@ pub(crate) fn in_rounds<'a>(
                 Answer::Unproved if context.spend(0).is_err() => {
                     Answer::GaveUp(Surrender::Budget(Vec::new()))
                 }
-                Answer::Unproved => context.no_proof(),
+                Answer::Unproved => {
+                    let kinds = [wanted.left, wanted.right].map(|side| context.kind_of(side));
+                    doubt_kinds(context, wanted.left, kinds);
+                    context.no_proof()
+                }
                 answer => answer,
             };
         }

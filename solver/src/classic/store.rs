@@ -3,7 +3,7 @@
 use coax_core_ir::{Arena, Coercion, Equation, Type, TypeShape};
 
 use super::{Derive, ScopedMap};
-use crate::{Fact, Surrender};
+use crate::{Context, Fact, Surrender};
 
 /// Why a given makes no rewrite rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub(crate) enum Obstacle {
     Clash,
     /// Its sides are applications to arguments of different kinds.
     Kinds,
+    /// Its sides themselves differ in kind.
+    Heterogeneous,
     /// One side occurs in the other under constructors alone, as in `a ~ [a]`.
     Infinite,
     /// One side occurs in the other under a family, as in `a ~ [F a]`.
@@ -40,6 +42,7 @@ impl Obstacle {
         match self {
             Obstacle::Clash => "is not constructor-based: it equates different constructors",
             Obstacle::Kinds => "does not decompose: its arguments differ in kind",
+            Obstacle::Heterogeneous => "relates types of different kinds",
             Obstacle::Infinite | Obstacle::Recursive => {
                 "is not decreasing: one side occurs in the other"
             }
@@ -104,13 +107,26 @@ impl<'a, Constraint: Copy> Store<'a, Constraint> {
         self.set_aside.insert(given.equation, (given.evidence, obstacle));
     }
 
-    /// Sets aside the givens with a `forall`. They may yield rules too, but not all that follow.
-    pub(crate) fn note_polytypes(&mut self, givens: &[Fact<'a>]) {
-        for &given in givens {
-            if given.equation.left.has_forall() || given.equation.right.has_forall() {
+    /// The givens that may make rules. One between different kinds may not, and is set aside.
+    ///
+    /// So is one with a `forall`. That may yield rules too, but not all that follow.
+    pub(crate) fn admit(
+        &mut self,
+        context: &mut Context<'a>,
+        givens: &[Fact<'a>],
+    ) -> Vec<Fact<'a>> {
+        let mut givens = givens.to_vec();
+        givens.retain(|&given| {
+            let Equation { left, right } = given.equation;
+            let is_homogeneous = context.kind_of(left) == context.kind_of(right);
+            if !is_homogeneous {
+                self.set_aside(given, Obstacle::Heterogeneous);
+            } else if left.has_forall() || right.has_forall() {
                 self.set_aside(given, Obstacle::Polytype);
             }
-        }
+            is_homogeneous
+        });
+        givens
     }
 
     /// Takes back a rule or a given that was set aside.

@@ -39,9 +39,9 @@ struct Assumptions<'a>(Store<'a, Fact<'a>>);
 impl<'a> Session<'a> for Assumptions<'a> {
     fn enter(&mut self, context: &mut Context<'a>, givens: &[Fact<'a>]) -> Option<Fact<'a>> {
         self.0.enter();
-        self.0.note_polytypes(givens);
+        let givens = self.0.admit(context, givens);
         let mut run = Run::new(context, &mut self.0);
-        if run.complete(givens.iter().copied(), Source::Givens).is_err() {
+        if run.complete(givens.into_iter(), Source::Givens).is_err() {
             run.set_aside_the_rest();
         }
         run.clash

@@ -88,8 +88,8 @@ impl<'a> Locals<'a> {
 impl<'a> Session<'a> for Locals<'a> {
     fn enter(&mut self, context: &mut Context<'a>, givens: &[Fact<'a>]) -> Option<Fact<'a>> {
         self.push_scope();
-        self.store.note_polytypes(givens);
-        Run::new(context, self).assume(givens)
+        let givens = self.store.admit(context, givens);
+        Run::new(context, self).assume(&givens)
     }
 
     fn leave(&mut self, _: &mut Context<'a>) {
