@@ -53,8 +53,6 @@ impl<'a> Derive<'a> for Arena<'a> {
 }
 
 /// Rewrites an application, of a type or of a family, by one fact for each of its parts.
-///
-/// Kind arguments stay as they are, since the arguments after them would need casts.
 pub(crate) fn congruence<'a>(
     context: &mut Context<'a>,
     ty: Type<'a>,
@@ -63,9 +61,8 @@ pub(crate) fn congruence<'a>(
     let arena = context.arena();
     let is_change = |part: &Fact<'a>| part.equation.left != part.equation.right;
     for (position, part) in parts.iter_mut().enumerate() {
-        if is_change(part) && is_kind_argument(context, ty, position) {
+        if is_change(part) && must_stay(context, ty, position) {
             *part = arena.unchanged(part.equation.left);
-            note_kinds(context, ty);
         }
     }
     if !parts.iter().any(is_change) {
@@ -100,6 +97,16 @@ fn note_kinds<'a>(context: &mut Context<'a>, ty: Type<'a>) {
             arena.show_type(ty)
         )
     });
+}
+
+/// Whether the part of `ty` at `position`, which could be rewritten, must stay as it is. A kind
+/// argument must, since the arguments after it would need casts.
+pub(crate) fn must_stay<'a>(context: &mut Context<'a>, ty: Type<'a>, position: usize) -> bool {
+    let must_stay = is_kind_argument(context, ty, position);
+    if must_stay {
+        note_kinds(context, ty);
+    }
+    must_stay
 }
 
 /// Whether a kind depends on the part of `ty` at `position`.

@@ -9,7 +9,7 @@ mod rounds;
 mod scoped;
 mod store;
 
-pub(super) use facts::{Derive, Kinds, congruence, decompose, open_foralls, reduce};
+pub(super) use facts::{Derive, Kinds, congruence, decompose, must_stay, open_foralls, reduce};
 pub(super) use meter::Meter;
 pub(super) use rounds::in_rounds;
 pub(super) use scoped::ScopedMap;

@@ -22,7 +22,7 @@ impl<'a> Doubt<'a> {
     pub(super) fn surrender(self, arena: Arena<'a>) -> Surrender<'a> {
         Surrender::Incomplete(match self {
             Doubt::Apartness(ty) => format!(
-                "the givens clash inside `{}` in too many ways to try them all",
+                "the givens clash inside `{}`, and not every way of reducing it was tried",
                 arena.show_type(ty)
             ),
             Doubt::Overlap(family) => format!(

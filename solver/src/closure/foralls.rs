@@ -1,17 +1,15 @@
 //! Equalities between `forall` types, which the graph treats as leaves.
 //!
 //! Two are equal if their bodies are, at a fresh rigid variable. That is proved in a scratch scope,
-//! so that the variable appears in no other evidence. In turn, two equal ones have equal bodies at
-//! every type; the types tried are those of the problem.
+//! so that the variable appears in no other evidence. In turn, two equal ones are
+//! [instantiated](super::instantiate).
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{BuiltInRule, Coercion, CoercionShape, Equation, TyVar, Type, TypeShape};
+use coax_core_ir::{BuiltInRule, Coercion, Equation, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
-use super::agenda::Demand;
 use super::doubt::Doubt;
-use super::graph::{Head, NodeId, Pair, Reason};
-use super::saturate::Party;
+use super::graph::{NodeId, Pair, Reason};
 use super::session::Prover;
 use crate::evidence::Build;
 use crate::types::{for_each_part, instantiate};
@@ -19,9 +17,9 @@ use crate::{Context, OutOfBudget};
 
 /// The kinds of the bound variables, and the bodies, of two `forall` types.
 #[derive(Clone, Copy)]
-struct Quantified<'a> {
-    kinds: Equation<'a>,
-    bodies: Equation<'a>,
+pub(super) struct Quantified<'a> {
+    pub(super) kinds: Equation<'a>,
+    pub(super) bodies: Equation<'a>,
 }
 
 impl<'a> Prover<'a> {
@@ -44,7 +42,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Evidence that the first of two `forall` types may bind at the kind of the second, if it may.
-    fn rebinding(
+    pub(super) fn rebinding(
         &mut self,
         context: &mut Context<'a>,
         foralls: Pair,
@@ -101,106 +99,6 @@ impl<'a> Prover<'a> {
         })
     }
 
-    /// Notes a doubt, unless the bodies of equal `forall` types are now equal at a fresh variable.
-    /// Then all its instances follow from those in the graph.
-    fn doubt_other_instances(
-        &mut self,
-        context: &mut Context<'a>,
-        problem_size: usize,
-    ) -> Result<(), OutOfBudget> {
-        let sizes = [problem_size, self.graph.node_count()];
-        for foralls in self.graph.equal_foralls.clone() {
-            let (mut pending, mut seen) = (vec![foralls], FxHashSet::default());
-            let mut has_instances = true;
-            while let Some(pair) = pending.pop() {
-                if pair.0 == pair.1 || !seen.insert(pair) {
-                    continue;
-                }
-                if let Some(quantified) = self.quantified(pair) {
-                    has_instances &=
-                        !self.instances_for(context, quantified, problem_size).is_empty();
-                    pending.extend(self.open(context, pair)?.map(|(_, bodies)| bodies));
-                } else if self.graph.fit(pair) {
-                    pending.extend(self.graph.child_pairs(pair));
-                } else if ![pair.0, pair.1]
-                    .into_iter()
-                    .all(|it| has_instances && self.is_covered(context, it, sizes))
-                    && !self.decide(context, pair)?
-                {
-                    let [left, right] = [foralls.0, foralls.1].map(|it| self.graph[it].ty);
-                    self.doubt = Some(Doubt::Instances(Equation::new(left, right)));
-                    return Ok(());
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the instances of `side` at types outside the problem would meet nothing in the graph.
-    ///
-    /// So it is for `K a x`, at a fresh `a`, if `K` has no equations and is only ever applied to
-    /// types of the problem. `fresh` is the first node that may mention a fresh variable.
-    fn is_covered(
-        &mut self,
-        context: &Context<'a>,
-        side: NodeId,
-        [problem_size, fresh]: [usize; 2],
-    ) -> bool {
-        let graph = &self.graph;
-        let is_closed = |node: NodeId| node.index() < fresh;
-        let star = context.arena().star();
-        let is_tried =
-            |node| graph.members(node).any(|it| it.index() < problem_size || graph[it].ty == star);
-        let mut uses = (0..fresh).map(NodeId::at).filter(|&it| graph[it].head == graph[side].head);
-        let is_covered = is_closed(side)
-            || matches!(graph[side].head, Head::Family(name) if !name.is_reserved() && context.theory().axioms_of(name).is_empty())
-                && graph.children(side).all(|it| is_closed(it) || graph[it].head == Head::Variable)
-                && uses.all(|it| graph.children(it).all(is_tried));
-        self.graph.work += fresh as u64;
-        is_covered
-    }
-
-    /// Adds the instances, at the types of the problem, of every equation between `forall` types.
-    pub(super) fn instantiate_equal_foralls(
-        &mut self,
-        context: &mut Context<'a>,
-    ) -> Result<(), OutOfBudget> {
-        let (arena, problem_size) = (context.arena(), self.graph.node_count());
-        let mut done = 0;
-        while let Some(&foralls) = self.graph.equal_foralls.get(done) {
-            done += 1;
-            let Some(quantified) = self.quantified(foralls) else { continue };
-            let Some(rebinding) = self.rebinding(context, foralls)? else { continue };
-            let proof = arena.trans(arena.sym(rebinding), self.evidence(context, foralls)?);
-            self.charge(context, problem_size as u64)?;
-            for ty in self.instances_for(context, quantified, problem_size) {
-                let (left, right) = self.bodies_at(context, quantified, ty)?;
-                let evidence = arena.coercion(CoercionShape::Inst(proof, ty));
-                self.graph.merge(context, (left, right), Reason::Known(evidence));
-                self.demand(Party::Givens, left, Demand::Whole);
-                self.demand(Party::Givens, right, Demand::Whole);
-            }
-        }
-        Ok(())
-    }
-
-    /// The types among the first `nodes` at which to instantiate an equation between `forall`s.
-    fn instances_for(
-        &self,
-        context: &Context<'a>,
-        quantified: Quantified<'a>,
-        nodes: usize,
-    ) -> Vec<Type<'a>> {
-        let (kind, Equation { left, right }) = (quantified.kinds.right, quantified.bodies);
-        let candidates = (0..nodes).map(|position| &self.graph[NodeId::at(position)]);
-        let fitting = candidates.filter(|node| node.kind == kind && !node.ty.has_forall());
-        let star = context.arena().star();
-        let types = fitting.map(|node| node.ty).chain((kind == star).then_some(star));
-        // Bodies without families decompose alike at any type, so nested binders need not multiply.
-        let one_will_do = left.has_forall() && !left.has_family() && !right.has_family();
-        types.take(if one_will_do { 1 } else { usize::MAX }).collect()
-    }
-
     /// Comparing never descends into `F (forall a. Id a) ~ F (forall a. a)`, so this tries all pairs.
     ///
     /// Under an opened `forall`, it tries only those that are new: an older one might be the very
@@ -242,7 +140,7 @@ impl<'a> Prover<'a> {
         found
     }
 
-    fn quantified(&self, (left, right): Pair) -> Option<Quantified<'a>> {
+    pub(super) fn quantified(&self, (left, right): Pair) -> Option<Quantified<'a>> {
         match (self.graph[left].ty.shape(), self.graph[right].ty.shape()) {
             (TypeShape::Forall(j, left), TypeShape::Forall(k, right)) => {
                 Some(Quantified { kinds: Equation::new(j, k), bodies: Equation::new(left, right) })
@@ -251,7 +149,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn bodies_at(
+    pub(super) fn bodies_at(
         &mut self,
         context: &mut Context<'a>,
         quantified: Quantified<'a>,

@@ -51,10 +51,13 @@ impl<'a> Prover<'a> {
             if unknowns.is_empty() {
                 return Ok(());
             }
-            let bindings = context.unknowns.bindings;
+            let (bindings, doubt) = (context.unknowns.bindings, self.doubt);
             let progress = self.in_scratch(context, |prover, context| {
                 prover.bind_unknowns(context, &open, &unknowns, FIRST_EFFORT.max(effort / 4))
-            })?;
+            });
+            // Constructors that clash only among the wanteds cast no doubt on the givens.
+            self.doubt = doubt;
+            let progress = progress?;
             if context.unknowns.bindings > bindings {
                 self.charge(context, 4 * open.len() as u64)?;
             } else if progress == Progress::Saturated {

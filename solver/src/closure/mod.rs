@@ -11,7 +11,7 @@
 //! | [`matching`], [`apartness`], [`instances`] | the instance step |
 //! | [`literals`], [`casts`] | the same for the built-in families, and across kinds |
 //! | [`agenda`], [`saturate`] | which instance steps to take, in a fair order |
-//! | [`decide`], [`foralls`] | the verdict on one wanted |
+//! | [`decide`], [`foralls`], [`instantiate`] | the verdict on one wanted |
 //! | [`fold`] | a finite model of looping givens, to show that there is no proof |
 //! | [`definitions`], [`model`] | the same, for givens that unfold into trees that never repeat |
 //! | [`doubt`], [`overlaps`] | searches that may have missed a proof |
@@ -31,6 +31,7 @@ mod foralls;
 mod graph;
 mod improve;
 mod instances;
+mod instantiate;
 mod literals;
 mod matching;
 mod model;

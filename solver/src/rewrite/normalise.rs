@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 use super::equality::{Equality, Evidence, Origin};
 use super::run::{Run, Stage};
 use crate::Fact;
-use crate::classic::{Kinds, Obstacle, decompose};
+use crate::classic::{Kinds, Obstacle, decompose, must_stay};
 use crate::evidence::Build;
 
 /// The pairs of applications that one `check` has decomposed, with the evidence of each.
@@ -172,11 +172,17 @@ impl<'a> Run<'_, 'a> {
         done: &mut FxHashMap<Type<'a>, Type<'a>>,
     ) -> Type<'a> {
         let arena = self.arena;
-        let mut flatten = |part| self.flatten_shared(part, origin, done);
+        let flatten = |(position, part): (usize, Type<'a>)| {
+            if part.has_family() && must_stay(self.context, ty, position) {
+                return part;
+            }
+            self.flatten_shared(part, origin, done)
+        };
+        let parts = ty.parts().enumerate().map(flatten);
         match ty.shape() {
-            TypeShape::App(function, argument) => arena.app(flatten(function), flatten(argument)),
+            TypeShape::App(..) => parts.reduce(|f, x| arena.app(f, x)).unwrap_or(ty),
             TypeShape::Family(family, _) => {
-                arena.family(family, &ty.parts().map(flatten).collect::<SmallVec<[_; 4]>>())
+                arena.family(family, &parts.collect::<SmallVec<[_; 4]>>())
             }
             _ => ty,
         }
