@@ -18,3 +18,9 @@ pub const MAX_NATURAL_DIGITS: usize = 20_000;
 pub fn deeper<R>(level: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(128 << 10, 8 << 20, level)
 }
+
+/// Whether the stack is about to overflow, which a walk that goes through [`deeper`] never sees.
+#[inline]
+pub fn is_stack_spent() -> bool {
+    stacker::remaining_stack().is_some_and(|bytes| bytes < 32 << 10)
+}

@@ -2,5 +2,5 @@
 
 pub use coax_solver::{
     Answer, Closure, Completion, Context, Fact, OutOfBudget, Rewrite, Session, Solver, Surrender,
-    Theory, TraceStep,
+    Theory, TraceStep, toolkit,
 };

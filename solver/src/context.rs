@@ -9,9 +9,9 @@ use crate::types::Table;
 /// Everything that a solver shares with inference.
 pub struct Context<'a> {
     pub(crate) arena: Arena<'a>,
-    #[doc(hidden)]
+    /// The families and their axioms. Only inference may change them.
     pub theory: Theory<'a>,
-    #[doc(hidden)]
+    /// The flexible variables. A solver changes them through [`bind`](Context::bind) alone.
     pub unknowns: Unknowns<'a>,
     kinds: Table<Kind<'a>>,
     /// See [`Context::declare_finished`].
@@ -26,7 +26,7 @@ pub struct Context<'a> {
     place: Span,
     /// Why some step on `subject` was left undone, if one was.
     undone: Option<String>,
-    #[doc(hidden)]
+    /// The steps so far, if they are to be recorded.
     pub trace: Option<Vec<TraceStep<'a>>>,
 }
 
@@ -52,7 +52,7 @@ pub struct TraceStep<'a> {
 const LONGEST_TRACE: u64 = 1000;
 
 impl<'a> Context<'a> {
-    #[doc(hidden)]
+    /// A context that allows `budget` steps for each goal or binding.
     pub fn new(theory: Theory<'a>, budget: u64) -> Context<'a> {
         Context {
             arena: theory.arena(),
@@ -82,13 +82,11 @@ impl<'a> Context<'a> {
     }
 
     /// Renews the budget, for work on a goal or a binding.
-    #[doc(hidden)]
     pub fn begin(&mut self, subject: Name) {
         self.begin_at(subject, if subject == self.subject { self.place } else { Span::NONE });
     }
 
     /// Like [`begin`](Context::begin), for a goal or binding whose place is known.
-    #[doc(hidden)]
     pub fn begin_at(&mut self, subject: Name, place: Span) {
         (self.subject, self.place) = (subject, place);
         self.undone = None;
@@ -101,14 +99,22 @@ impl<'a> Context<'a> {
         (self.subject, self.place)
     }
 
+    /// Unwinds if the stack is nearly spent. Unlike an overflow, that is caught and reported.
+    pub(crate) fn check_stack(&self) {
+        if coax_core_ir::limits::is_stack_spent() {
+            let advice = "it recurses without end, or too deeply to do without `toolkit::deeper`";
+            std::panic::resume_unwind(Box::new(advice));
+        }
+    }
+
     /// Counts steps against the budget. A step is about one use of a rule or an axiom.
     pub fn spend(&mut self, steps: u64) -> Result<(), OutOfBudget> {
+        self.check_stack();
         self.steps = self.steps.saturating_add(steps);
         if self.steps > self.deadline { Err(OutOfBudget) } else { Ok(()) }
     }
 
     /// Makes `steps` all that is left of the budget, and returns what was left before.
-    #[doc(hidden)]
     pub fn allow(&mut self, steps: u64) -> u64 {
         let left = self.steps_left();
         self.deadline = self.steps.saturating_add(steps.min(self.budget));
@@ -136,7 +142,6 @@ impl<'a> Context<'a> {
     }
 
     /// Whether a solver has declared that `proof` needs no more work.
-    #[doc(hidden)]
     pub fn is_finished(&self, proof: Coercion<'a>) -> bool {
         self.finished.get(proof.index()).is_some()
     }
@@ -154,7 +159,6 @@ impl<'a> Context<'a> {
     }
 
     /// The steps spent on all goals and bindings so far.
-    #[doc(hidden)]
     pub fn steps(&self) -> u64 {
         self.steps
     }

@@ -3,20 +3,25 @@
 //! A solver knows nothing of Haskell. Inference walks a tree of implications, and tells a
 //! [`Session`] of each one's givens as it enters and leaves it; in between, it asks for proofs.
 //! It walks the tree again for as long as flexible variables gain values.
+//!
+//! | to | use |
+//! |---|---|
+//! | prove a tree of implications | [`Prover`], [`Goal`] |
+//! | write a solver | [`Solver`], [`Session`], [`Context`], [`toolkit`] |
+//! | drive one from a type checker of your own | [`Walk`], [`Unknowns`], [`types`], [`evidence`] |
 
 mod classic;
 mod closure;
 mod coercible;
 mod completion;
 mod context;
-#[doc(hidden)]
 pub mod evidence;
 mod goal;
 mod literals;
 mod reducer;
 mod rewrite;
 mod theory;
-#[doc(hidden)]
+pub mod toolkit;
 pub mod types;
 mod unknowns;
 
@@ -30,8 +35,7 @@ pub use evidence::Endpoints;
 pub use goal::{Attempt, Entailment, Goal, Prover, Reply, Walk, Wanted};
 pub use rewrite::Rewrite;
 pub use theory::Theory;
-#[doc(hidden)]
-pub use unknowns::{Level, Refusal};
+pub use unknowns::{Level, Refusal, Unknowns};
 
 /// A way to prove equalities. Its evidence is always checked, so it need not be trusted.
 pub trait Solver: Sync {

@@ -15,21 +15,22 @@ use crate::types::{Table, for_each_part};
 
 /// How many implications enclose a place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[doc(hidden)]
 pub struct Level(u32);
 
 impl Level {
+    /// One implication further in.
     pub fn inner(self) -> Level {
         Level(self.0 + 1)
     }
 
+    /// One implication further out.
     pub fn outer(self) -> Level {
         Level(self.0.saturating_sub(1))
     }
 }
 
+/// The values and levels of variables, which inference keeps up to date.
 #[derive(Default)]
-#[doc(hidden)]
 pub struct Unknowns<'a> {
     values: Table<Type<'a>>,
     levels: Table<Level>,
@@ -52,20 +53,27 @@ pub struct Unknowns<'a> {
 
 /// Why a flexible variable may not take a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[doc(hidden)]
+#[non_exhaustive]
 pub enum Refusal<'a> {
+    /// It is rigid, has a value already, or is from outside the innermost givens.
     Untouchable,
+    /// The value mentions it.
     Occurs,
+    /// The value mentions this variable, which is bound further in.
     Escapes(TyVar<'a>),
+    /// The value has a `forall` or a context.
     Polytype,
+    /// Its kind and the value's, which differ.
     Kinds(Kind<'a>, Kind<'a>),
 }
 
 impl<'a> Unknowns<'a> {
+    /// The level at which `var` was made, or to which it has been moved since.
     pub fn level_of(&self, var: TyVar<'a>) -> Level {
         self.levels.get(var.id.index()).unwrap_or_default()
     }
 
+    /// Says at which level `var` is bound.
     pub fn set_level(&mut self, var: TyVar<'a>, level: Level) {
         self.levels.set(var.id.index(), level);
     }
@@ -120,7 +128,7 @@ impl<'a> Context<'a> {
         self.try_bind(var, value).is_ok()
     }
 
-    #[doc(hidden)]
+    /// Like [`bind`](Context::bind), with the reason for a refusal.
     pub fn try_bind(&mut self, var: TyVar<'a>, value: Type<'a>) -> Result<(), Refusal<'a>> {
         if !self.is_touchable(var) {
             return Err(Refusal::Untouchable);
@@ -147,7 +155,6 @@ impl<'a> Context<'a> {
     }
 
     /// Checks a resolved value for `var`, and lists its flexible variables of a deeper level.
-    #[doc(hidden)]
     pub fn admit(
         &mut self,
         var: TyVar<'a>,
@@ -182,12 +189,11 @@ impl<'a> Context<'a> {
     }
 
     /// Whether a type has a `forall` or a context anywhere, so that no variable may stand for it.
-    #[doc(hidden)]
     pub fn is_polytype(&mut self, ty: Type<'a>) -> bool {
         ty.has_forall() || self.has_context(ty)
     }
 
-    #[doc(hidden)]
+    /// Whether a type has a class constraint or an equality constraint anywhere.
     pub fn has_context(&mut self, ty: Type<'a>) -> bool {
         match ty.shape() {
             TypeShape::Con(name) => name == Name::IMPLIES || self.unknowns.classes.contains(&name),
@@ -204,7 +210,6 @@ impl<'a> Context<'a> {
     /// Makes two kinds identical, if values for their flexible variables can.
     ///
     /// No given says anything about kinds, so every variable is touchable here.
-    #[doc(hidden)]
     pub fn unify_kinds(&mut self, left: Kind<'a>, right: Kind<'a>) -> bool {
         let (left, right) = (self.resolve(left), self.resolve(right));
         if left == right {
@@ -232,7 +237,6 @@ impl<'a> Context<'a> {
     }
 
     /// Replaces a flexible variable at the root by its value.
-    #[doc(hidden)]
     pub fn resolve_root(&self, mut ty: Type<'a>) -> Type<'a> {
         while let TypeShape::Var(var) = ty.shape()
             && var.rigidity == Rigidity::Flexible
@@ -293,7 +297,6 @@ impl<'a> Context<'a> {
     }
 
     /// The same variable, with its kind resolved.
-    #[doc(hidden)]
     pub fn resolve_binder(&mut self, var: TyVar<'a>) -> TyVar<'a> {
         TyVar { kind: self.resolve(var.kind), ..var }
     }

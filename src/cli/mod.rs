@@ -8,6 +8,7 @@ mod eval;
 mod explain;
 mod fuzz;
 mod goals;
+mod parent;
 mod prove;
 mod recheck;
 mod records;
@@ -40,10 +41,21 @@ use crate::{Arena, Diagnostic, Language, Options, Report, Source, Span, Stats, S
 ///     coax::cli::main(&Rewrite, &[&Closure])
 /// }
 /// ```
+///
+/// With a solver that is not built in, the program runs itself again as a child process, so that it
+/// can name the file and the goal if that solver overflows its stack.
 pub fn main(default: &dyn Solver, others: &[&dyn Solver]) -> ExitCode {
     let solvers = [&[default], others].concat();
     let status = match parse_arguments(&solvers) {
-        Ok(Arguments { command, shared }) => run(command, shared, &solvers),
+        Ok(Arguments { command, shared }) => {
+            let console = || Console::new(Audience::with_json(shared.json), shared.color);
+            if parent::is_needed(&solvers)
+                && let Some(code) = parent::run_in_child(console())
+            {
+                return code;
+            }
+            run(console(), command, shared, &solvers)
+        }
         Err(error) => report_usage(&error),
     };
     ExitCode::from(status.exit_code())
@@ -62,9 +74,7 @@ fn names_of(solvers: &[&dyn Solver]) -> String {
     solvers.iter().map(|solver| solver.name()).collect::<Vec<_>>().join(", ")
 }
 
-fn run(command: Command, shared: Shared, solvers: &[&dyn Solver]) -> Status {
-    crate::supervise::overflow::report_from_now_on();
-    let mut console = Console::new(Audience::with_json(shared.json), shared.color);
+fn run(mut console: Console, command: Command, shared: Shared, solvers: &[&dyn Solver]) -> Status {
     let program = match shared.solver_program() {
         Ok(program) => program,
         Err(error) => {

@@ -31,7 +31,7 @@ codes! {
     CORE_TOO_DEEP = "core-too-deep", Limit, "The Core text is nested more deeply than coax reads.";
     CORE_UNBOUND = "core-unbound", Rejected, "A variable or a shared part of Core text has no definition.";
     INVALID_EVIDENCE = "invalid-evidence", Bug, "The checker refused what the elaborator made.";
-    SOLVER_FAILED = "solver-failed", Bug, "The program of `--solver-command` died, hung or broke the protocol.";
+    SOLVER_FAILED = "solver-failed", Bug, "The solver's process died, hung or broke the protocol.";
     NO_FAULT = "no-fault", Rejected, "There is nothing to shrink, as the solver is not at fault.";
     PANIC = "panic", Bug, "The solver or the elaborator panicked.";
     EVALUATION_FAILED = "evaluation-failed", Rejected, "The evaluated program stops with an error, or has no value.";

@@ -65,7 +65,6 @@ impl<'f> Fuzzer<'f> {
 
     /// Tries the solver of `options`, on all cores.
     pub fn run(&self, options: &Options<'_>) -> Summary {
-        crate::supervise::overflow::report_from_now_on();
         let contest = Contest { options, rival: self.rival };
         let mut summary = Summary::new(options.solver.name(), self.seed);
         let suspects = self.survey(contest, &mut summary);

@@ -7,8 +7,8 @@ mod write;
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
-    Arena, Axiom, Claim, Coercion, Declaration, Equation, Family, Implication, Lemma, Name,
-    Program, Proof, Span, Type, TypeShape,
+    Arena, Axiom, Claim, Coercion, Data, DataFlavor, Declaration, Equation, Family, Implication,
+    Lemma, Name, Program, Proof, Span, Type, TypeShape,
 };
 
 use crate::{Entailment, Goal, Options, Report, Wanted};
@@ -17,7 +17,7 @@ pub use source::goals;
 
 #[derive(Clone, Default)]
 pub(crate) struct Problem<'a> {
-    /// The type constructors and families. A closed family's equations are among `axioms`.
+    /// The type constructors, families, newtypes and roles. A closed family's equations are among `axioms`.
     pub(crate) types: Vec<Declaration<'a>>,
     pub(crate) axioms: Vec<Axiom<'a>>,
     pub(crate) goals: Vec<Goal<'a>>,
@@ -29,7 +29,11 @@ impl<'a> Problem<'a> {
         let mut problem = Problem { goals, ..Problem::default() };
         for &declaration in &program.declarations {
             match declaration {
-                Declaration::Type(_) => problem.types.push(declaration),
+                Declaration::Type(_)
+                | Declaration::Data(Data { flavor: DataFlavor::Newtype, .. }) => {
+                    problem.types.push(declaration)
+                }
+                _ if declaration.as_roles().is_some() => problem.types.push(declaration),
                 Declaration::Family(family) => {
                     problem.axioms.extend(family.closed.unwrap_or_default());
                     problem.types.push(declaration);

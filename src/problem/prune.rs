@@ -7,7 +7,7 @@ use super::{Problem, as_variable, for_each_scope, parts, sides};
 
 impl<'a> Problem<'a> {
     /// Keeps the variables that the goals mention, the types that they mention, and whatever the
-    /// kinds and equations of those mention in turn.
+    /// kinds and equations of those mention in turn. Newtypes and roles matter only to `Coercible`.
     pub(crate) fn pruned(mut self) -> Problem<'a> {
         for goal in &mut self.goals {
             let variables = parts(sides(&goal.entailment)).into_iter().filter_map(as_variable);
@@ -16,7 +16,11 @@ impl<'a> Problem<'a> {
                 scope.variables.retain(|var| used.contains(&var.id));
             });
         }
-        let reached = self.reached_names();
+        let mut reached = self.reached_names();
+        if !reached.contains(&Name::REP) {
+            self.types.retain(|it| matches!(it, Declaration::Type(_) | Declaration::Family(_)));
+            reached = self.reached_names();
+        }
         let is_reached = |name: Option<Name>| name.is_some_and(|name| reached.contains(&name));
         self.types.retain(|declaration| is_reached(subject(declaration)));
         self.axioms.retain(|axiom| is_reached(head_name(axiom.equation.left)));
@@ -53,11 +57,12 @@ pub(crate) fn head_name(ty: Type<'_>) -> Option<Name> {
 }
 
 /// The constructor or family that a declaration is about.
-pub(super) fn subject(declaration: &Declaration<'_>) -> Option<Name> {
+fn subject(declaration: &Declaration<'_>) -> Option<Name> {
     match declaration {
         Declaration::Type(constructor) => Some(constructor.name),
         Declaration::Family(family) => Some(family.name),
-        _ => None,
+        Declaration::Data(data) => head_name(data.head),
+        _ => declaration.as_roles().map(|roles| roles.constructor),
     }
 }
 

@@ -124,7 +124,6 @@ impl<'p> Suite<'p> {
         solvers: Option<[String; 2]>,
         task: impl Fn(&Example) -> ExampleReport + Sync,
     ) -> Summary {
-        crate::supervise::overflow::report_from_now_on();
         let run_one = |example: &Example| {
             let report = task(example);
             (self.on_progress)(example.path());

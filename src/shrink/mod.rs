@@ -9,7 +9,6 @@ use coax_elaborator::ProblemForm;
 use crate::diagnostics::codes::NO_FAULT;
 use crate::problem::Problem;
 use crate::solver::{Closure, Rewrite, Solver};
-use crate::supervise::overflow;
 use crate::{Diagnostic, Options, Source};
 pub use fault::Fault;
 pub(crate) use fault::{Contest, Symptom};
@@ -54,7 +53,6 @@ pub fn shrink(
     options: &Options<'_>,
     rival: Option<&dyn Solver>,
 ) -> Result<Shrunk, Vec<Diagnostic>> {
-    overflow::report_from_now_on();
     let storage = Storage::new();
     let (arena, contest) = (Arena::new(&storage), Contest { options, rival });
     // A program's goals come from inference, which a solver that crashes would cut short.

@@ -6,12 +6,12 @@
 //! | [`audit`] | gives a single answer to the checker, and says where it goes wrong |
 //! | [`refusals`] | words the errors for refused evidence |
 //! | [`exchange`] | words the requests and answers, for `--trace` |
-//! | [`overflow`] | names the file and the goal if the solver overflows its stack |
+//! | [`whereabouts`] | leaves word of the file and the goal, in case the process dies |
 
 mod audit;
 mod exchange;
-pub(crate) mod overflow;
 pub(crate) mod refusals;
+pub(crate) mod whereabouts;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -27,6 +27,7 @@ pub(crate) use audit::Refusal;
 use audit::Statement;
 pub(crate) use exchange::Exchange;
 use exchange::Transcript;
+use whereabouts::Whereabouts;
 
 /// Which of a solver's answers the checker sees at once.
 #[derive(Clone, PartialEq)]
@@ -97,7 +98,7 @@ impl Solver for Supervisor<'_> {
             arena,
             inner: self.solver.start(arena),
             scrutiny: self.scrutiny.clone(),
-            whereabouts: overflow::Whereabouts::new(self.solver.name(), self.file),
+            whereabouts: Whereabouts::new(self.solver.name(), self.file),
             givens: Vec::new(),
             scopes: Vec::new(),
             at_work: None,
@@ -112,7 +113,7 @@ struct Supervised<'a> {
     arena: Arena<'a>,
     inner: Box<dyn Session<'a> + 'a>,
     scrutiny: Scrutiny,
-    whereabouts: overflow::Whereabouts,
+    whereabouts: Option<Whereabouts>,
     givens: Vec<Fact<'a>>,
     /// How many givens there were outside each scope.
     scopes: Vec<usize>,
@@ -130,9 +131,8 @@ impl<'a> Supervised<'a> {
         request: impl FnOnce(&mut dyn Session<'a>, &mut Context<'a>) -> T,
     ) -> T {
         let (subject, _) = *self.at_work.insert(context.subject());
-        let answer = self
-            .whereabouts
-            .during(self.arena.text(subject), || request(&mut *self.inner, context));
+        self.whereabouts.iter_mut().for_each(|it| it.turn_to(self.arena, subject));
+        let answer = request(&mut *self.inner, context);
         self.at_work = None;
         answer
     }

@@ -5,12 +5,19 @@ use smallvec::SmallVec;
 
 use crate::types::quantify;
 
+/// Methods of an arena that build evidence. Where all parts are reflexive, so is the result.
 pub trait Build<'a> {
+    /// A given.
     fn assumption(self, var: CoVar<'a>) -> Coercion<'a>;
+    /// From `s ~ t`, `t ~ s`.
     fn sym(self, proof: Coercion<'a>) -> Coercion<'a>;
+    /// From `s ~ t` and `t ~ u`, `s ~ u`.
     fn trans(self, first: Coercion<'a>, second: Coercion<'a>) -> Coercion<'a>;
+    /// From `f ~ g` and `s ~ t`, `f s ~ g t`.
     fn under_app(self, function: Coercion<'a>, argument: Coercion<'a>) -> Coercion<'a>;
+    /// From `s ~ t` for each argument, `F s ~ F t`.
     fn under_family(self, family: Name, arguments: &[Coercion<'a>]) -> Coercion<'a>;
+    /// From `s ~ t`, `(forall var. s) ~ (forall var. t)`.
     fn under_forall(self, var: TyVar<'a>, body: Coercion<'a>) -> Coercion<'a>;
 }
 

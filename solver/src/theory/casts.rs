@@ -29,7 +29,6 @@ impl<'a> Theory<'a> {
     }
 
     /// An application like `original`, of a type or of a family, with equal `parts` for its own.
-    #[doc(hidden)]
     pub fn with_parts(&self, original: Type<'a>, parts: &mut [Type<'a>]) -> Type<'a> {
         match original.shape() {
             _ if original.parts().eq(parts.iter().copied()) => original,

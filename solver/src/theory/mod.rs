@@ -44,7 +44,6 @@ impl<'a> Theory<'a> {
 
     /// Adds a constructor, family, axiom, newtype or role declaration. A constructor or a family may be declared again, with
     /// a more precise kind, until the family has an axiom.
-    #[doc(hidden)]
     pub fn declare(&mut self, declaration: &Declaration<'a>) {
         match *declaration {
             Declaration::Type(constructor) => {
@@ -87,7 +86,6 @@ impl<'a> Theory<'a> {
     }
 
     /// The kind of a resolved type that has no loose indices, unless its head is undeclared.
-    #[doc(hidden)]
     pub fn kind_of(&self, ty: Type<'a>) -> Option<Kind<'a>> {
         match ty.shape() {
             TypeShape::Var(var) => Some(var.kind),
@@ -129,7 +127,6 @@ impl<'a> Theory<'a> {
     }
 
     /// A family's equations, by their patterns.
-    #[doc(hidden)]
     pub fn index_of(&self, family: Name) -> Option<&Index<Axiom<'a>>> {
         self.families.get(&family).map(|rules| &rules.axioms)
     }
@@ -163,6 +160,7 @@ impl<'a> Context<'a> {
     /// It computes a built-in family likewise. It uses no given, does not reduce the arguments, and
     /// spends none of the budget, except on long literals.
     pub fn reduce(&mut self, ty: Type<'a>) -> Option<Fact<'a>> {
+        self.check_stack();
         let TypeShape::Family(name, arguments) = ty.shape() else { return None };
         if name.is_reserved() {
             return self.compute(ty);

@@ -20,13 +20,11 @@ pub(super) struct Representations<'a> {
 
 impl<'a> Theory<'a> {
     /// Sets the roles of a constructor's parameters.
-    #[doc(hidden)]
     pub fn declare_roles(&mut self, constructor: Name, roles: Vec<Role>) {
         self.representations.roles.insert(constructor, roles);
     }
 
     /// Says which newtypes may not be unwrapped from now on, by their data constructors.
-    #[doc(hidden)]
     pub fn hide(&mut self, wrappers: FxHashSet<Name>) {
         self.representations.hidden = wrappers;
     }
@@ -105,7 +103,6 @@ impl<'a> Theory<'a> {
 impl<'a> Context<'a> {
     /// The field of a resolved type, if it is as written the newtype with this data constructor,
     /// and that is in scope. The types are those for the newtype's parameters.
-    #[doc(hidden)]
     pub fn unwrap(&mut self, wrapper: Name, ty: Type<'a>) -> Option<(Type<'a>, Vec<Type<'a>>)> {
         if self.theory.is_hidden(wrapper) {
             return None;

@@ -24,12 +24,14 @@ pub struct Index<T> {
 pub struct Place(u32);
 
 impl Place {
+    /// Where every spelling starts.
     pub const ROOT: Place = Place(0);
 }
 
 /// The outermost layer of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
+    /// This constructor.
     Con(Name),
     /// The function follows, and then the argument.
     App,
@@ -51,6 +53,7 @@ impl<T> Default for Index<T> {
 }
 
 impl<T> Index<T> {
+    /// Files `value` under `patterns`.
     pub fn insert(&mut self, patterns: &[Type<'_>], value: T) {
         let mut place = Place::ROOT;
         for &pattern in patterns {

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 const FEW: usize = 8;
 
+/// A set that hashes only once it has more than a few members.
 pub struct SmallSet<T> {
     first: SmallVec<[T; FEW]>,
     later: FxHashSet<T>,
@@ -19,6 +20,7 @@ impl<T> Default for SmallSet<T> {
 }
 
 impl<T: Eq + Hash> SmallSet<T> {
+    /// Whether it has this member.
     pub fn contains(&self, member: &T) -> bool {
         self.first.contains(member) || self.later.contains(member)
     }

@@ -21,6 +21,7 @@ impl<'a> Substitution<'a> {
         Substitution { entries }
     }
 
+    /// Maps `var` to `ty`, in place of any earlier type.
     pub fn insert(&mut self, var: TyVar<'a>, ty: Type<'a>) {
         if self.entries.last().is_none_or(|&(last, _)| last < var.id) {
             return self.entries.push((var.id, ty));
@@ -31,6 +32,7 @@ impl<'a> Substitution<'a> {
         }
     }
 
+    /// The type for `var`.
     pub fn get(&self, var: TyVar<'a>) -> Option<Type<'a>> {
         self.position(var).ok().map(|at| self.entries[at].1)
     }
@@ -39,6 +41,7 @@ impl<'a> Substitution<'a> {
         self.entries.binary_search_by_key(&var.id, |&(id, _)| id)
     }
 
+    /// `ty` with each variable replaced that has a type here.
     pub fn apply(&self, arena: Arena<'a>, ty: Type<'a>) -> Type<'a> {
         if self.entries.is_empty() || !ty.has_variable() {
             return ty;

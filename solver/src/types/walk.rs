@@ -34,7 +34,9 @@ pub fn for_each_part<'a>(root: Type<'a>, mut visit: impl FnMut(Type<'a>) -> bool
 
 /// What a [`Rebuild`] does at one node.
 pub enum Step<'a> {
+    /// Puts this type in its place.
     Replace(Type<'a>),
+    /// Rebuilds its parts.
     Enter,
 }
 
@@ -47,11 +49,13 @@ pub struct Rebuild<'a, Rule> {
 }
 
 impl<'a, Rule: FnMut(Type<'a>, u32) -> Step<'a>> Rebuild<'a, Rule> {
+    /// A copier that remembers its results from one type to the next.
     pub fn new(arena: Arena<'a>, rule: Rule) -> Self {
         Rebuild { arena, rule, visits: 0, done: FxHashMap::default() }
     }
 
     #[inline(always)] // Most parts are settled by the rule, without a call.
+    /// The copy of `ty`, which lies under `depth` binders.
     pub fn apply(&mut self, ty: Type<'a>, depth: u32) -> Type<'a> {
         if let Step::Replace(new) = (self.rule)(ty, depth) {
             return new;

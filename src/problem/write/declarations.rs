@@ -1,34 +1,37 @@
 //! Writes the declarations of a problem.
 //!
 //! A solver sees only the kind of a data type or a class, so each is declared without values. The
-//! constructors that are promoted are the exception.
+//! exceptions are promoted constructors, and newtypes where `Coercible` is in play.
 
-use coax_core_ir::{Axiom, Declaration, Family, Kind, Name, TyVar, TypeConstructor, TypeShape};
+use coax_core_ir::{
+    Axiom, Data, Declaration, Family, Kind, Name, Operation, TyVar, TypeConstructor, TypeShape,
+};
 use coax_solver::Theory;
 use coax_solver::types::{instantiate, may_unify, patterns_of};
 use rustc_hash::FxHashMap;
 
 use super::names::{self, Spellings};
 use super::{Level, Place, Problem, Writer};
-use crate::problem::{head_name, results};
+use crate::problem::{as_variable, head_name, results};
 
 impl<'a> Writer<'a> {
     pub(super) fn declarations(&mut self, problem: &Problem<'a>) {
         if !problem.axioms.iter().all(is_plainly_terminating) {
             self.text += "{-# LANGUAGE UndecidableInstances #-}\n";
         }
+        if self.type_names.get(&Operation::Multiply.name()).is_some() {
+            self.text += "{-# LANGUAGE NoStarIsType #-}\n";
+        }
         let (mut promoted, mut others) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
         for declaration in &problem.types {
             match declaration {
-                Declaration::Type(it)
-                    if names::is_predefined(it.name, self.arena.text(it.name)) => {}
+                Declaration::Type(it) if self.is_predefined(it.name) => {}
                 Declaration::Type(it) if self.arena.text(it.name).starts_with('\'') => {
                     promoted.entry(head_name(final_result(it.kind))).or_default().push(*it);
                 }
                 _ => others.push(declaration),
             }
         }
-        let theory = Theory::new(self.arena, &problem.theory(self.arena));
         for declaration in others {
             self.begin(Place::Declaration);
             match declaration {
@@ -36,15 +39,80 @@ impl<'a> Writer<'a> {
                     let promoted = promoted.remove(&Some(constructor.name)).unwrap_or_default();
                     self.data(constructor, &promoted);
                 }
-                Declaration::Family(family) => self.family(family, &theory),
+                Declaration::Family(family) => self.family(family),
                 _ => {}
             }
         }
     }
 
     fn data(&mut self, data: &TypeConstructor<'a>, promoted: &[TypeConstructor<'a>]) {
-        let is_type = final_result(data.kind) == self.arena.star();
-        self.text += if is_type { "data " } else { "data family " };
+        let wrappers = self.theory.wrappers(data.name).iter();
+        let newtypes: Vec<_> =
+            wrappers.filter_map(|&it| self.theory.newtype(it).copied()).collect();
+        let is_own = |it: &Data<'a>| {
+            it.head.spine().1.into_iter().map(as_variable).eq(it
+                .parameters
+                .iter()
+                .copied()
+                .map(Some))
+        };
+        match &newtypes[..] {
+            [newtype] if is_own(newtype) => {
+                self.kind_signature(data.name, data.kind, newtype.parameters.len());
+                self.newtype("newtype ", newtype);
+            }
+            [] if final_result(data.kind) == self.arena.star() => {
+                self.header("data ", data, promoted)
+            }
+            _ => {
+                self.header("data family ", data, promoted);
+                return newtypes.iter().for_each(|it| self.newtype("newtype instance ", it));
+            }
+        }
+        self.roles(data);
+    }
+
+    fn newtype(&mut self, keyword: &str, newtype: &Data<'a>) {
+        let constructor = newtype.constructors[0];
+        let promoted = self.arena.name(&format!("'{}", self.arena.text(constructor.name)));
+        let name = self.type_name(promoted);
+        self.begin(Place::Declaration);
+        self.text += keyword;
+        self.ty(newtype.head, Level::Arrow);
+        self.text += &format!(" = {} ", in_prefix_form(&name[1..]));
+        self.ty(constructor.fields[0].ty, Level::Atom);
+        self.text += "\n";
+    }
+
+    /// A type without values would have phantom parameters, so its roles are stated.
+    fn roles(&mut self, data: &TypeConstructor<'a>) {
+        let visible =
+            results(data.kind).enumerate().filter(|(_, kind)| kind.as_function().is_some());
+        let roles: Vec<_> = visible.map(|(at, _)| self.theory.role(data.name, at).word()).collect();
+        if self.has_roles && !roles.is_empty() {
+            self.text += "type role ";
+            self.prefix_name(data.name);
+            self.text += &format!(" {}\n", roles.join(" "));
+        }
+    }
+
+    /// States a kind, unless it is what `arity` parameters would be inferred to have.
+    fn kind_signature(&mut self, name: Name, kind: Kind<'a>, arity: usize) {
+        if self.plain_arity(kind) != Some(arity) {
+            self.text += "type ";
+            self.prefix_name(name);
+            self.signature(kind);
+            self.text += "\n";
+        }
+    }
+
+    fn header(
+        &mut self,
+        keyword: &str,
+        data: &TypeConstructor<'a>,
+        promoted: &[TypeConstructor<'a>],
+    ) {
+        self.text += keyword;
         self.prefix_name(data.name);
         match self.plain_arity(data.kind) {
             Some(arity) => self.parameters(arity),
@@ -62,22 +130,17 @@ impl<'a> Writer<'a> {
         self.text += "\n";
     }
 
-    fn family(&mut self, family: &Family<'a>, theory: &Theory<'a>) {
+    fn family(&mut self, family: &Family<'a>) {
         let kind = self.kinds[&family.name];
-        if self.plain_arity(kind) != Some(family.parameters.len()) {
-            self.text += "type ";
-            self.prefix_name(family.name);
-            self.signature(kind);
-            self.text += "\n";
-        }
+        self.kind_signature(family.name, kind, family.parameters.len());
         self.text += "type family ";
         self.prefix_name(family.name);
         self.parameters(self.visible_arity(kind, family.parameters));
         // A goal file's instances may not overlap. Since these agree where they do, no equation
         // keeps another from applying, and a closed family means the same.
-        let axioms = theory.axioms_of(family.name);
-        let is_closed = family.closed.is_some() || have_overlap(theory, family.name);
-        self.text += match (is_closed, axioms) {
+        let axioms = self.theory.axioms_of(family.name).to_vec();
+        let is_closed = family.closed.is_some() || have_overlap(&self.theory, family.name);
+        self.text += match (is_closed, &axioms[..]) {
             (false, _) => "\n",
             (true, []) => " where {}\n",
             (true, _) => " where\n",

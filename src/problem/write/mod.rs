@@ -3,14 +3,16 @@
 //! Reading the file must give the same Core up to names. So a kind is written wherever inference
 //! could find another, and nowhere else.
 
+mod built_in;
 mod declarations;
 mod names;
 mod types;
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Arena, Declaration, Kind, Name, Rigidity, TyVar, Type, Unique};
+use coax_solver::Theory;
 use coax_solver::types::quantify;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Problem;
 use crate::{Entailment, Goal, Wanted};
@@ -25,11 +27,16 @@ const DEEPEST_INDENT: usize = 20;
 
 struct Writer<'a> {
     arena: Arena<'a>,
+    theory: Theory<'a>,
     text: String,
     /// The kind of each declared constructor and family. A `forall` there takes a kind argument.
     kinds: FxHashMap<Name, Kind<'a>>,
     type_names: Spellings<Name>,
     has_polymorphic_kinds: bool,
+    /// Whether the problem speaks of `Coercible`.
+    has_roles: bool,
+    /// The constructors that are taken from the library.
+    predefined: FxHashSet<Name>,
     place: Place,
     /// The variables of the goal or declaration at hand.
     variables: Spellings<Unique>,
@@ -48,6 +55,7 @@ impl<'a> Problem<'a> {
     /// The problem as a goal file.
     pub(crate) fn to_text(&self, arena: Arena<'a>) -> String {
         let mut writer = Writer::new(arena, self);
+        writer.reserve_built_ins(self);
         writer.declarations(self);
         let (mut goals, mut names) = (String::new(), Spellings::<()>::default());
         for goal in &self.goals {
@@ -73,11 +81,20 @@ impl<'a> Writer<'a> {
         for name in [Name::TYPE, Name::INT, Name::INTEGER, Name::CHAR] {
             type_names.spell(name, || arena.text(name).to_owned());
         }
-        let (text, variables, sharing) = Default::default();
         let kinds: FxHashMap<_, _> = kinds.collect();
-        let has_polymorphic_kinds = kinds.values().any(|kind| kind.has_forall());
-        let place = Place::Declaration;
-        Writer { arena, text, kinds, type_names, has_polymorphic_kinds, place, variables, sharing }
+        Writer {
+            arena,
+            theory: Theory::new(arena, &problem.theory(arena)),
+            text: String::new(),
+            has_polymorphic_kinds: kinds.values().any(|kind| kind.has_forall()),
+            kinds,
+            type_names,
+            has_roles: false,
+            predefined: FxHashSet::default(),
+            place: Place::Declaration,
+            variables: Spellings::default(),
+            sharing: Sharing::default(),
+        }
     }
 
     /// Starts on something that has variables of its own.
@@ -96,18 +113,20 @@ impl<'a> Writer<'a> {
         self.begin(Place::Goal);
         let lines = self.aside(|writer| writer.entailment(&goal.entailment, 0));
         let line = lines.lines().map(str::trim_start).collect::<Vec<_>>().join(" ");
-        let body = if name.len() + line.len() < LONGEST_LINE { line } else { lines };
-        self.text += &format!("prove {name}: {body}\n");
+        self.text += &match name.len() + line.len() < LONGEST_LINE {
+            true => format!("prove {name}: {line}\n"),
+            false => format!("prove {name}:\n  {lines}\n"),
+        };
     }
 
     /// The variables of a whole goal need no binder.
     fn entailment(&mut self, entailment: &Entailment<'a>, depth: usize) {
-        let indent = format!("\n{}", "  ".repeat(depth.min(DEEPEST_INDENT) + 1));
+        let indent = format!("\n{}", " ".repeat(2 + 5 * depth.min(DEEPEST_INDENT)));
         let is_bound = |var: &TyVar<'a>| depth > 0 && var.rigidity == Rigidity::Rigid;
         self.binders(&entailment.variables.iter().copied().filter(is_bound).collect::<Vec<_>>());
         for (position, given) in entailment.givens.iter().enumerate() {
             if position > 0 {
-                self.text += &format!(",{indent}   ");
+                self.text += &format!(",{indent}");
             }
             self.equation(given.equation, Level::Arrow);
         }

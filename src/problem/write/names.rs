@@ -60,8 +60,8 @@ pub(super) fn is_operator(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|it| "!#$%&*+./<=>?@\\^|-~:".contains(it))
 }
 
-/// Whether a goal file has this constructor without a declaration, under the same name.
-pub(super) fn is_predefined(name: Name, text: &str) -> bool {
+/// Whether this constructor is built into Core, or is special syntax in Haskell.
+pub(super) fn is_syntax(name: Name, text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
     let is_tuple = bare.starts_with('(') && bare.chars().all(|it| "(,)".contains(it));
     name.is_built_in() && name != Name::TEXT || is_tuple || bare == "[]" || text == "':"

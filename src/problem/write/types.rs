@@ -1,7 +1,7 @@
 //! Writes Core types in Haskell's syntax.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Equation, Kind, Name, Rigidity, TyVar, Type, TypeShape};
+use coax_core_ir::{Kind, Name, Operation, Rigidity, TyVar, Type, TypeShape};
 use coax_solver::types::instantiate;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -60,13 +60,11 @@ enum KindArguments {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn equation(&mut self, equation: Equation<'a>, sides: Level) {
-        self.ty(equation.left, sides);
-        self.text += " ~ ";
-        self.ty(equation.right, sides);
-    }
-
     pub(super) fn ty(&mut self, ty: Type<'a>, level: Level) {
+        let ty = ty.uncast();
+        if let Some(literal) = self.arena.as_type_literal(ty) {
+            return self.literal(literal);
+        }
         if self.sharing.is_large_repeat(ty) {
             return self.enclose(level > Level::Application, |this| this.synonym(ty));
         }
@@ -142,11 +140,16 @@ impl<'a> Writer<'a> {
     }
 
     fn application(&mut self, ty: Type<'a>, level: Level, shown: KindArguments) {
-        let (head, mut arguments) = ty.spine();
+        let (mut head, mut arguments) = ty.spine();
+        while let Some(cast) = head.as_cast() {
+            let (inner, first) = cast.ty.spine();
+            (head, arguments) = (inner, [first, arguments].concat());
+        }
         let name = match head.shape() {
             TypeShape::Con(name) => Some(name),
             TypeShape::Family(name, own) => {
-                arguments.splice(..0, own.iter().copied());
+                let outcomes = Operation::named(name).map_or(0, Operation::outcomes);
+                arguments.splice(..0, own[outcomes..].iter().copied());
                 Some(name)
             }
             _ => None,
@@ -223,7 +226,7 @@ impl<'a> Writer<'a> {
 
     pub(super) fn type_name(&mut self, name: Name) -> String {
         let text = self.arena.text(name);
-        if names::is_predefined(name, text) {
+        if names::is_syntax(name, text) {
             return text.to_owned();
         }
         self.type_names.spell(name, || names::type_name(text))

@@ -32,6 +32,7 @@ const REWRITES_PER_NODE: u64 = 64;
 const SHALLOW_USES: u64 = 32;
 
 /// Remembers the simplified form of the coercions of one arena.
+/// Shortens the coercions of one arena, and remembers the results.
 #[derive(Default)]
 pub struct Simplifier<'a> {
     /// For each [`Direction`].
