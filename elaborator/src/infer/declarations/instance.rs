@@ -210,7 +210,11 @@ impl<'a> Inference<'a> {
             parameters: self.arena.slice(&FreeVariables::of([left]).list),
             equation: Equation::new(left, values.apply(self.arena, default.equation.right)),
         };
-        self.declare_unwritten_axiom(axiom, family.name)
+        // Whether the default terminates has been checked at its class, under the extensions there.
+        let undecidable = std::mem::replace(&mut self.rules.undecidable_instances, true);
+        let declared = self.declare_unwritten_axiom(axiom, family.name);
+        self.rules.undecidable_instances = undecidable;
+        declared
     }
 
     /// Adds an equation that has no text of its own, if it meets the usual conditions.

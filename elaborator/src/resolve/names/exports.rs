@@ -26,6 +26,10 @@ impl<'a> Resolver<'a> {
                 }
                 Export::Entity(entity) => {
                     let (namespace, reference, members) = parts(entity);
+                    // `~` is syntax, and so in scope everywhere.
+                    if self.arena.text(reference.name) == "~" {
+                        continue;
+                    }
                     let Some(entity) = self.global(namespace, &reference) else { continue };
                     members.listed.iter().for_each(|&member| self.check_member(entity, member));
                     self.add_export(&mut listed, entity, reference.span);
