@@ -9,15 +9,18 @@ use string_interner::{StringInterner, backend::StringBackend};
 use crate::built_in::Signatures;
 use crate::intern::{Interner, Slots};
 use crate::name::{BUILT_IN, FIXED, RecentNames, Sort, Symbol, spelling};
+use crate::region::{Memory, Region};
 use crate::{Coercion, Name, Type, Unique};
 
 /// Room to start with, which spares small inputs any growing.
 const USUAL_NAMES: usize = 896;
-const FIRST_CHUNK: usize = 64 << 10;
+const FIRST_CHUNK: usize = 60 << 10;
 
 /// Owns the memory behind an [`Arena`]. Dropping it frees every node at once.
 pub struct Storage {
+    /// Holds what grows by doubling.
     bump: Bump,
+    regions: Region,
     names: RefCell<StringInterner<StringBackend<Symbol>, FxBuildHasher>>,
     recent_names: RecentNames,
     uniques: Cell<u32>,
@@ -29,7 +32,8 @@ impl Storage {
         let mut names = StringInterner::with_capacity(USUAL_NAMES);
         names.extend(BUILT_IN.into_iter().chain(FIXED));
         Storage {
-            bump: Bump::with_capacity(FIRST_CHUNK),
+            bump: Bump::with_capacity(FIRST_CHUNK / 4),
+            regions: Region::with_capacity(FIRST_CHUNK),
             names: RefCell::new(names),
             recent_names: RecentNames::new(),
             uniques: Cell::new(0),
@@ -49,6 +53,7 @@ pub struct Arena<'a>(pub(crate) &'a Tables<'a>);
 
 pub(crate) struct Tables<'a> {
     storage: &'a Storage,
+    memory: Memory<'a>,
     pub(crate) types: RefCell<Interner<'a, Type<'a>>>,
     pub(crate) coercions: RefCell<Interner<'a, Coercion<'a>>>,
     /// The kind `Type`, which is asked for far more often than any other.
@@ -61,14 +66,15 @@ pub(crate) struct Tables<'a> {
 impl<'a> Arena<'a> {
     /// A new arena in `storage`.
     pub fn new(storage: &'a Storage) -> Arena<'a> {
-        let bump = &storage.bump;
+        let (bump, memory) = (&storage.bump, Memory::new(&storage.regions));
         Arena(bump.alloc(Tables {
             storage,
-            types: RefCell::new(Interner::new(bump)),
-            coercions: RefCell::new(Interner::new(bump)),
+            memory,
+            types: RefCell::new(Interner::new(bump, memory)),
+            coercions: RefCell::new(Interner::new(bump, memory)),
             star: OnceCell::new(),
-            signatures: RefCell::new(Slots::new(bump)),
-            lent_text: RefCell::new(Slots::new(bump)),
+            signatures: RefCell::new(Slots::new(bump, memory)),
+            lent_text: RefCell::new(Slots::new(bump, memory)),
         }))
     }
 
@@ -105,7 +111,7 @@ impl<'a> Arena<'a> {
 
     /// Moves a value into the arena. `Copy` ensures that it needs no destructor.
     pub fn alloc<T: Copy>(self, value: T) -> &'a T {
-        self.0.storage.bump.alloc(value)
+        self.0.memory.bump().alloc(value)
     }
 
     /// Copies a slice into the arena.
@@ -115,7 +121,7 @@ impl<'a> Arena<'a> {
         match *values {
             [] => &[],
             [only] => std::slice::from_ref(self.alloc(only)),
-            _ => self.0.storage.bump.alloc_slice_copy(values),
+            _ => self.0.memory.bump().alloc_slice_copy(values),
         }
     }
 
@@ -124,12 +130,12 @@ impl<'a> Arena<'a> {
         self,
         values: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
     ) -> &'a [T] {
-        self.0.storage.bump.alloc_slice_fill_iter(values)
+        self.0.memory.bump().alloc_slice_fill_iter(values)
     }
 
     /// Copies a string into the arena.
     pub fn string(self, text: &str) -> &'a str {
-        self.0.storage.bump.alloc_str(text)
+        self.0.memory.bump().alloc_str(text)
     }
 }
 

@@ -11,6 +11,8 @@ use bumpalo::collections::Vec;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
+use crate::region::Memory;
+
 /// Where to look for a node before the hash table.
 #[derive(Clone, Copy)]
 pub(crate) enum Slot {
@@ -72,8 +74,8 @@ pub(crate) struct Interner<'a, Node> {
 }
 
 impl<'a, Node: Copy> Interner<'a, Node> {
-    pub(crate) fn new(bump: &'a Bump) -> Self {
-        let [by_part, by_name, by_variable, by_type] = [(); 4].map(|()| Slots::new(bump));
+    pub(crate) fn new(bump: &'a Bump, memory: Memory<'a>) -> Self {
+        let [by_part, by_name, by_variable, by_type] = [(); 4].map(|()| Slots::new(bump, memory));
         Interner {
             count: 0,
             requests: 0,
@@ -127,13 +129,14 @@ impl<'a, Node: Copy> Interner<'a, Node> {
 /// A slot for every index, in pages, so that growing copies none of them.
 pub(crate) struct Slots<'a, T> {
     pages: Vec<'a, &'a mut [Option<T>; PAGE]>,
+    memory: Memory<'a>,
 }
 
 const PAGE: usize = 256;
 
 impl<'a, T: Copy> Slots<'a, T> {
-    pub(crate) fn new(bump: &'a Bump) -> Self {
-        Slots { pages: Vec::new_in(bump) }
+    pub(crate) fn new(bump: &'a Bump, memory: Memory<'a>) -> Self {
+        Slots { pages: Vec::new_in(bump), memory }
     }
 
     #[inline]
@@ -145,9 +148,10 @@ impl<'a, T: Copy> Slots<'a, T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow_to(&mut self, index: usize) {
         while self.pages.len() <= index / PAGE {
-            self.pages.push(self.pages.bump().alloc([None; PAGE]));
+            self.pages.push(self.memory.bump().alloc([None; PAGE]));
         }
     }
 }

@@ -29,6 +29,7 @@ mod intern;
 pub mod limits;
 mod name;
 mod print;
+mod region;
 mod span;
 mod table;
 mod term;
