@@ -83,8 +83,9 @@ impl<'a> Resolver<'a> {
         &mut self,
         DerivingClause { node, written, data }: DerivingClause<'a>,
     ) {
-        let signature =
-            self.with_type_variables(data.variables, |this| this.signature(&written.class));
+        let (strategy, signature) = self.with_type_variables(data.variables, |this| {
+            this.under_strategy(written.strategy, |this| this.signature(&written.class))
+        });
         let (span, (head, arguments)) = (signature.ty.span, spine(signature.ty));
         let TypeShape::Con(class) = head.shape else {
             if !is_erroneous(head) {
@@ -93,11 +94,9 @@ impl<'a> Resolver<'a> {
             return;
         };
         let subject = Subject { span, data };
-        let strategy = self
-            .with_type_variables(&[data.variables, signature.implicit].concat(), |this| {
-                this.strategy(span, written.strategy, class, data.written.flavor)
-            });
-        let Some(strategy) = strategy else { return };
+        let Some(strategy) = self.strategy(span, strategy, class, data.written.flavor) else {
+            return;
+        };
         if self.stock_class(class) == Some(StockClass::Typeable) {
             return;
         }

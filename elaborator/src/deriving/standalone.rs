@@ -5,10 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{DataType, StockClass, Subject};
 use crate::resolve::names::{Entity, Namespace, Sort};
-use crate::resolve::types::{is_erroneous, spine, without_kinds};
+use crate::resolve::types::{is_erroneous, parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Author, FamilyHead, Instance, MethodChoice, Strategy, Type, TypeArgument, TypeShape,
+    Author, FamilyHead, Instance, InstanceHead, MethodChoice, Signature, Strategy, Type,
+    TypeArgument, TypeShape,
 };
 use crate::syntax::ast;
 
@@ -129,7 +130,12 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn standalone_deriving(&mut self, written: &ast::StandaloneDeriving<'a>) {
-        let Some((head, _)) = self.instance_head(&written.head) else { return };
+        let (mut strategy, head) =
+            self.under_strategy(written.strategy, |this| this.instance_head(&written.head));
+        let Some((mut head, _)) = head else { return };
+        if let Some(Strategy::Via(via)) = &mut strategy {
+            head = self.with_variables_of(via, head);
+        }
         if self.stock_class(head.class) == Some(StockClass::Typeable) {
             return;
         }
@@ -142,9 +148,7 @@ impl<'a> Resolver<'a> {
         let candidates = ty.map_or(Vec::new(), |ty| self.derivable.find(ty));
         let flavor = candidates.first().map_or(DataFlavor::Data, |data| data.written.flavor);
         let overlap = self.overlap(written.overlap);
-        let strategy = self.with_type_variables(head.variables, |this| {
-            this.strategy(written.span, written.strategy, head.class, flavor)
-        });
+        let strategy = self.strategy(written.span, strategy, head.class, flavor);
         let instance = Instance {
             head,
             overlap,
@@ -159,6 +163,27 @@ impl<'a> Resolver<'a> {
             None => None,
         };
         self.instances.extend(instance);
+    }
+
+    /// Makes the variables of `via` that an instance mentions its own.
+    fn with_variables_of(
+        &self,
+        via: &mut Signature<'a>,
+        head: &InstanceHead<'a>,
+    ) -> &'a InstanceHead<'a> {
+        let mut pending: Vec<_> = head.context.iter().chain([head.ty]).collect();
+        let mut mentioned = FxHashSet::default();
+        while let Some(ty) = pending.pop() {
+            if let TypeShape::Var(var) = ty.shape {
+                mentioned.insert(var.id);
+            }
+            pending.extend(parts(ty));
+        }
+        let (shared, own): (Vec<_>, Vec<_>) =
+            via.implicit.iter().partition(|it| mentioned.contains(&it.var.id));
+        via.implicit = self.arena.slice(&own);
+        let variables = self.arena.slice(&[&shared, head.variables].concat());
+        self.arena.alloc(InstanceHead { variables, ..*head })
     }
 
     /// Writes the methods for each data type or data instance that the head may be about.

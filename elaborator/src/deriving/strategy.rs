@@ -4,7 +4,7 @@ use coax_core_ir::{DataFlavor, Name, Span};
 
 use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::{Resolver, codes};
-use crate::resolved::Strategy;
+use crate::resolved::{Signature, Strategy, Type, TypeShape};
 use crate::syntax::{Extension, ast};
 
 /// The classes whose methods can be written from a type's constructors.
@@ -50,13 +50,31 @@ impl<'a> Resolver<'a> {
         })
     }
 
+    /// Resolves a written strategy, and then runs `inside` with the variables of its `via` in scope.
+    pub(super) fn under_strategy<T>(
+        &mut self,
+        written: Option<ast::Strategy<'a>>,
+        inside: impl FnOnce(&mut Self) -> T,
+    ) -> (Option<Strategy<'a>>, T) {
+        let strategy = written.map(|written| match written {
+            ast::Strategy::Stock => Strategy::Stock,
+            ast::Strategy::Anyclass => Strategy::Anyclass,
+            ast::Strategy::Newtype => Strategy::Newtype,
+            ast::Strategy::Via(ty) => Strategy::Via(match self.signature(ty) {
+                Signature { ty: &Type { shape: TypeShape::Forall(implicit, ty), .. }, .. } => {
+                    Signature { implicit, ty }
+                }
+                signature => signature,
+            }),
+        });
+        (strategy, self.with_type_variables(strategy.map_or(&[], Strategy::variables), inside))
+    }
+
     /// The strategy for deriving `class` at `span`. If there is none, an error says why.
-    ///
-    /// The type after `via` is resolved in the current scope.
     pub(super) fn strategy(
         &mut self,
         span: Span,
-        written: Option<ast::Strategy<'a>>,
+        written: Option<Strategy<'a>>,
         class: Name,
         flavor: DataFlavor,
     ) -> Option<Strategy<'a>> {
@@ -67,30 +85,25 @@ impl<'a> Resolver<'a> {
             return None;
         };
         let (name, stock) = (self.arena.text(name), self.stock_class(class));
-        let strategy = match written.unwrap_or_else(|| self.default_strategy(stock, flavor)) {
-            ast::Strategy::Stock if stock.is_none() => {
-                let message = format!("`{name}` is not a class that can be derived");
-                self.error(codes::NOT_DERIVABLE, span, message);
-                return None;
-            }
-            ast::Strategy::Stock => Strategy::Stock,
-            ast::Strategy::Anyclass => Strategy::Anyclass,
-            ast::Strategy::Newtype => Strategy::Newtype,
-            ast::Strategy::Via(ty) => Strategy::Via(self.signature(ty)),
-        };
+        let strategy = written.unwrap_or_else(|| self.default_strategy(stock, flavor));
+        if matches!(strategy, Strategy::Stock) && stock.is_none() {
+            let message = format!("`{name}` is not a class that can be derived");
+            self.error(codes::NOT_DERIVABLE, span, message);
+            return None;
+        }
         if strategy.coerces() {
             self.library_value("coerce");
         }
         Some(strategy)
     }
 
-    fn default_strategy(&self, stock: Option<StockClass>, flavor: DataFlavor) -> ast::Strategy<'a> {
+    fn default_strategy(&self, stock: Option<StockClass>, flavor: DataFlavor) -> Strategy<'a> {
         let may_unwrap =
             flavor == DataFlavor::Newtype && self.has(Extension::GeneralizedNewtypeDeriving);
         match stock {
-            None if self.has(Extension::DeriveAnyClass) => ast::Strategy::Anyclass,
-            None | Some(StockClass::Enum | StockClass::Ix) if may_unwrap => ast::Strategy::Newtype,
-            _ => ast::Strategy::Stock,
+            None if self.has(Extension::DeriveAnyClass) => Strategy::Anyclass,
+            None | Some(StockClass::Enum | StockClass::Ix) if may_unwrap => Strategy::Newtype,
+            _ => Strategy::Stock,
         }
     }
 }

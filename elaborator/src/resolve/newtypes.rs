@@ -1,10 +1,10 @@
 //! Finds the newtypes that each module may not unwrap, as their constructors are not in scope there.
 
-use coax_core_ir::{DataFlavor, Name};
+use coax_core_ir::DataFlavor;
 
 use super::Resolver;
-use super::names::{Namespace, Origin};
-use crate::resolved::{DataInstance, Module, TypeDeclaration};
+use super::names::{Entity, Namespace, Origin, Sort};
+use crate::resolved::Module;
 
 impl<'a> Resolver<'a> {
     /// `modules` has the library first, which sees every constructor.
@@ -12,27 +12,14 @@ impl<'a> Resolver<'a> {
         if !self.is_reached("Coercible") {
             return;
         }
-        let declarations = modules.iter().flat_map(|module| &module.types).copied().flatten();
-        let wrappers: Vec<_> = declarations.filter_map(wrapper_of).collect();
-        for (origin, module) in (0..).map(Origin::User).zip(&mut modules[1..]) {
-            let is_hidden = |&wrapper: &Name| {
-                self.globals.behind(Namespace::Value, wrapper).is_some_and(|it| {
-                    !self.within(origin, |this| {
-                        this.is_in_scope(it.origin, Namespace::Value, it.name)
-                    })
-                })
-            };
-            module.hidden_newtypes = wrappers.iter().copied().filter(is_hidden).collect();
+        let is_wrapper = |it: &Entity<'a>| matches!(it.sort, Sort::Constructor(body, _) if body.flavor == DataFlavor::Newtype);
+        let wrappers: Vec<_> = self.globals.entities().iter().copied().filter(is_wrapper).collect();
+        for (viewer, module) in (0..).map(Origin::User).zip(&mut modules[1..]) {
+            for &Entity { origin, name, .. } in &wrappers {
+                if !self.within(viewer, |this| this.is_in_scope(origin, Namespace::Value, name)) {
+                    module.hidden_newtypes.push(self.core_name(origin, Namespace::Value, name));
+                }
+            }
         }
     }
-}
-
-/// The data constructor of a newtype or a newtype instance.
-fn wrapper_of(declaration: &TypeDeclaration<'_>) -> Option<Name> {
-    let (TypeDeclaration::Data(_, body) | TypeDeclaration::DataInstance(DataInstance { body, .. })) =
-        *declaration
-    else {
-        return None;
-    };
-    body.constructors.first().filter(|_| body.flavor == DataFlavor::Newtype).map(|it| it.name)
 }

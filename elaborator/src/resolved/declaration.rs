@@ -128,7 +128,12 @@ pub(crate) enum Strategy<'a> {
     Via(Signature<'a>),
 }
 
-impl Strategy<'_> {
+impl<'a> Strategy<'a> {
+    /// The variables that `via` binds. They scope over the class.
+    pub(crate) fn variables(self) -> &'a [TypeBinder<'a>] {
+        if let Strategy::Via(via) = self { via.implicit } else { &[] }
+    }
+
     pub(crate) fn coerces(self) -> bool {
         matches!(self, Strategy::Newtype | Strategy::Via(_))
     }

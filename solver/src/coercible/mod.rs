@@ -28,6 +28,7 @@ mod unwrap;
 
 use coax_core_ir::{Equation, Type};
 
+use crate::evidence::Build;
 use crate::{Answer, Context, Fact, Session, Surrender};
 use search::{Outcome, Search};
 
@@ -156,6 +157,10 @@ impl<'a> Layer<'a> {
             let sides = wanteds[position].split_role().1.map(|side| context.resolve(side));
             answers[position] = self.prove(context, sides, &mut needed);
         }
+        if needed.len() == nominal.len() {
+            let open = wanteds.iter().zip(&*answers).filter(|(_, answer)| is_open(answer));
+            needed.extend(self.implied_by(context, open.map(|(&wanted, _)| wanted)));
+        }
         if needed.len() > nominal.len() {
             // Only the values are kept. The scope keeps the variables of opened `forall`s apart.
             let needed: Vec<_> = needed.iter().map(|it| it.map(|ty| context.resolve(ty))).collect();
@@ -164,6 +169,32 @@ impl<'a> Layer<'a> {
             self.nominal.leave(context);
         }
         (bindings, !answers.iter().any(is_open))
+    }
+
+    /// The nominal equations that follow if some wanteds all hold, and may so determine a variable:
+    /// `Key ?a ~ t` and `Coercible t (Key Int)` give `?a ~ Int`, if that parameter is nominal.
+    fn implied_by(
+        &mut self,
+        context: &mut Context<'a>,
+        wanteds: impl Iterator<Item = Equation<'a>>,
+    ) -> Vec<Equation<'a>> {
+        let arena = context.arena();
+        let suppose = |wanted: Equation<'a>| {
+            let equation = wanted.map(|side| context.resolve(side));
+            Fact { equation, evidence: arena.assumption(arena.co_var(arena.name("w"), equation)) }
+        };
+        let supposed: Vec<_> = wanteds.map(suppose).collect();
+        let is_open = |it: &Equation<'a>| it.left.has_flexible() || it.right.has_flexible();
+        if supposed.len() < 2 || !supposed.iter().any(|it| is_open(&it.equation)) {
+            return Vec::new();
+        }
+        let known = self.givens.nominal.len()
+            + supposed.iter().filter(|it| it.equation.as_coercible().is_none()).count();
+        self.enter(context, &supposed);
+        let implied =
+            self.givens.nominal[known..].iter().map(|it| it.equation).filter(is_open).collect();
+        self.leave(context);
+        implied
     }
 
     /// Answers `sides.left ~R sides.right`. Without a proof, it adds the nominal equations about

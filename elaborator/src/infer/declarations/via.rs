@@ -125,9 +125,9 @@ impl<'a> Inference<'a> {
     ) -> Inferred<(Type<'a>, Option<Type<'a>>)> {
         let (arena, span) = (self.arena, clause.span);
         let (kind, constraint) = (self.fresh_type(), arena.con(self.known().constraint));
+        let via = self.check_via(clause.strategy, kind)?;
         self.bind_type_variables(clause.written.implicit, Rigidity::Flexible)?;
         let class = self.check_monotype(clause.written.ty, arena.function(kind, constraint))?;
-        let via = self.check_via(clause.strategy, kind)?;
         let (mut subject, mut rest, mut dropped) = (whole, self.context.resolve(kind), Vec::new());
         while let (Some((_, result)), TypeShape::App(function, last)) =
             (rest.as_function(), subject.shape())

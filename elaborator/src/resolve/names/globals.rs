@@ -191,6 +191,11 @@ impl<'a> Globals<'a> {
         self.by_name.get(&(origin, namespace, name)).copied()
     }
 
+    /// Every entity that has been declared.
+    pub(crate) fn entities(&self) -> &[Entity<'a>] {
+        &self.entities
+    }
+
     /// The entity behind a name in resolved code.
     pub(crate) fn behind(&self, namespace: Namespace, core: Name) -> Option<Entity<'a>> {
         self.by_core_name.get(&(namespace, core)).map(|&entity| self[entity])

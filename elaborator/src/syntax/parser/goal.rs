@@ -7,7 +7,9 @@ use super::Parser;
 use super::types::Reach;
 use crate::Diagnostic;
 use crate::syntax::Parsed;
-use crate::syntax::ast::{Entailment, Equality, Goal, Identifier, LabelledEquation, Wanted};
+use crate::syntax::ast::{
+    Entailment, Equality, Goal, Identifier, LabelledEquation, Type, TypeArgument, TypeShape, Wanted,
+};
 use crate::syntax::codes::SYNTAX;
 use crate::syntax::lexer::Sort;
 
@@ -66,6 +68,9 @@ impl<'a> Parser<'a, '_> {
             Equality::Homogeneous
         } else if self.at_text("~~") {
             Equality::Heterogeneous
+        } else if let Some([left, right]) = self.as_coercible(&left) {
+            let (span, equality) = (self.span_from(start), Equality::Representational);
+            return Ok(Wanted::Equal(LabelledEquation { span, label, equality, left, right }));
         } else {
             return Err(self.expected("`~` and the other side of the equation"));
         };
@@ -78,6 +83,18 @@ impl<'a> Parser<'a, '_> {
             left,
             right,
         }))
+    }
+
+    /// `s` and `t`, if a type is `Coercible s t`.
+    fn as_coercible(&self, ty: &Type<'a>) -> Option<[Type<'a>; 2]> {
+        match ty.shape {
+            TypeShape::Apply(head, &[TypeArgument::Type(left), TypeArgument::Type(right)])
+                if let TypeShape::Constructor(class) = head.shape =>
+            {
+                (self.arena.text(class.name) == "Coercible").then_some([left, right])
+            }
+            _ => None,
+        }
     }
 
     /// `label :`, if it comes next.
