@@ -129,8 +129,14 @@ impl<'a> Inference<'a> {
     }
 
     fn check_goal_equation(&mut self, written: &LabelledEquation<'a>) -> Inferred<Equation<'a>> {
-        if written.equality == Equality::Homogeneous {
-            return self.check_equation(written.left, written.right);
+        if written.equality != Equality::Heterogeneous {
+            let sides = self.check_equation(written.left, written.right)?;
+            let is_nominal = written.equality == Equality::Homogeneous;
+            return Ok(if is_nominal {
+                sides
+            } else {
+                self.arena.coercible(sides.left, sides.right)
+            });
         }
         let mut side = |written| {
             let kind = self.context.fresh_flexible(self.hints.kind, self.arena.star());
