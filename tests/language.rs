@@ -2,7 +2,8 @@
 //!
 //! In a file `tests/language/TOPIC.cases`, a line `=== name` starts a program, and the text before
 //! the first of them is part of every one. A line that ends in `-- expect: code` must draw that
-//! error or warning, and no other line may draw any. The language is Haskell 2010. Pragmas and
+//! error or warning, and no other line may draw any. A line `-- says: words` asks for those words
+//! in some diagnostic. The language is Haskell 2010. Pragmas and
 //! imports may stand anywhere, and a program with no header gets one.
 
 use std::collections::BTreeSet;
@@ -12,6 +13,7 @@ use coax::{Arena, Language, Options, Source, Storage};
 
 const HEADING: &str = "\n=== ";
 const MARK: &str = "-- expect: ";
+const WORDS: &str = "-- says: ";
 
 /// Ample for a short program, and soon spent by an endless one.
 const BUDGET: u64 = 20_000;
@@ -54,16 +56,20 @@ fn difference(lines: &[&str]) -> Option<String> {
     let marks = lines.iter().zip(1..).flat_map(|(line, number)| {
         line.split(MARK).skip(1).map(move |code| (number, code.trim().to_owned()))
     });
-    let (expected, actual): (Verdict, _) = (marks.collect(), verdict(lines.join("\n")));
+    let (expected, (actual, said)): (Verdict, _) = (marks.collect(), verdict(lines.join("\n")));
     let describe = |what, (number, code): &(usize, String)| {
         format!("    {what} {code} at: {}\n", lines[number - 1])
     };
     let missing = expected.difference(&actual).map(|it| describe("missing", it));
     let unexpected = actual.difference(&expected).map(|it| describe("unexpected", it));
-    (expected != actual).then(|| missing.chain(unexpected).collect())
+    let words = lines.iter().filter_map(|line| line.strip_prefix(WORDS));
+    let unsaid =
+        words.filter(|it| !said.contains(it)).map(|it| format!("    no \"{it}\" in:\n{said}\n"));
+    Some(missing.chain(unexpected).chain(unsaid).collect::<String>()).filter(|it| !it.is_empty())
 }
 
-fn verdict(text: String) -> Verdict {
+/// The verdict, and all the text of its diagnostics.
+fn verdict(text: String) -> (Verdict, String) {
     let source = Source::new("Case.hs", Language::Haskell, text);
     let mut options = Options::default();
     options.extensions.push("Haskell2010".to_owned());
@@ -72,5 +78,9 @@ fn verdict(text: String) -> Verdict {
     let report = coax::check(Arena::new(&storage), &source, &options);
     assert!(report.checked.is_some() || report.diagnostics.iter().any(|it| it.is_error()));
     let line = |span| source.position(span).map_or(1, |position| position.line);
-    report.diagnostics.iter().map(|it| (line(it.span), it.code.name.to_owned())).collect()
+    let verdict = report.diagnostics.iter().map(|it| (line(it.span), it.code.name.to_owned()));
+    let said = report.diagnostics.iter().flat_map(|it| {
+        [&it.message].into_iter().chain(it.labels.iter().map(|(_, remark)| remark)).chain(&it.notes)
+    });
+    (verdict.collect(), said.cloned().collect::<Vec<_>>().join("\n"))
 }

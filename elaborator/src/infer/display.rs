@@ -1,18 +1,23 @@
 //! Types as a message shows them.
 
-use coax_core_ir::{Arena, Name, Printer, Type, TypeShape};
+use coax_core_ir::{Arena, Equation, Name, Printer, TyVar, Type, TypeShape};
 use coax_solver::Context;
 use rustc_hash::FxHashMap;
 
+use super::environment::conclusion;
 use super::erasure::{bottom_up, without_casts};
-use super::kinds::{TypeEntity, written_name};
+use super::kinds::{DICTIONARY_FAMILY, Sort, TypeEntity, written_name};
 
-/// Types for one message, with their variables told apart.
+/// Core writes only equations before `=>`, so a class constraint is equated with this for printing.
+const CLASS_CONTEXT: &str = "Context$";
+
+/// Types for one message, with their variables told apart. Those in `spellings` get their names first.
 ///
 /// Casts and kind arguments are left out, but for types that would then look alike and are not.
 pub(super) fn show_all<'a>(
     context: &mut Context<'a>,
     entities: &FxHashMap<Name, &'a TypeEntity<'a>>,
+    spellings: &[TyVar<'a>],
     types: &[Type<'a>],
 ) -> Vec<String> {
     let arena = context.arena();
@@ -23,6 +28,7 @@ pub(super) fn show_all<'a>(
         .collect();
     let kind_arity = |name| entities.get(&name).map_or(0, |entity| entity.kind_arity());
     let mut printer = Printer::new(arena).hiding(kind_arity);
+    spellings.iter().for_each(|&var| drop(printer.show_type(arena.var(var))));
     let short: Vec<_> = bare.iter().map(|&ty| printer.show_type(ty)).collect();
     let mut printer = printer.hiding(|_| 0);
     let show = |at: usize| {
@@ -36,7 +42,10 @@ pub(super) fn show_all<'a>(
             short[at].clone()
         }
     };
-    (0..types.len()).map(show).collect()
+    (0..types.len())
+        .map(show)
+        .map(|text| text.replace(&format!(" ~ {CLASS_CONTEXT}"), ""))
+        .collect()
 }
 
 /// A type with its constraints as a program would write them.
@@ -45,18 +54,30 @@ fn with_written_constraints<'a>(
     entities: &FxHashMap<Name, &'a TypeEntity<'a>>,
     ty: Type<'a>,
 ) -> Type<'a> {
-    let equality = arena.con(arena.name("~"));
-    let rule = |part: Type<'a>| match part.shape() {
-        TypeShape::Family(name, &[constraint]) if arena.text(name) == "Dictionary$" => constraint,
-        TypeShape::Con(name)
-            if entities.contains_key(&name)
-                && let Some(text) = written_name(arena.text(name)) =>
-        {
+    let (equality, marker) = (arena.con(arena.name("~")), arena.con(arena.name(CLASS_CONTEXT)));
+    let is_dictionary = |ty: Type<'a>| match conclusion(ty).head().shape() {
+        TypeShape::Con(name) => {
+            entities.get(&name).is_some_and(|entity| entity.sort == Sort::Class)
+        }
+        TypeShape::Family(name, _) => arena.text(name) == DICTIONARY_FAMILY,
+        _ => false,
+    };
+    let with_context = |part: Type<'a>| match part.as_function() {
+        Some((parameter, rest)) if is_dictionary(parameter) => {
+            arena.implies(arena.star(), Equation::new(parameter, marker), rest)
+        }
+        _ => part,
+    };
+    let with_names = |part: Type<'a>| match part.shape() {
+        TypeShape::Family(name, &[constraint]) if arena.text(name) == DICTIONARY_FAMILY => {
+            constraint
+        }
+        TypeShape::Con(name) if let Some(text) = written_name(arena.text(name)) => {
             arena.con(arena.name(&text))
         }
         _ => part
             .as_applied(arena.name("~"))
             .map_or(part, |[_kind, left, right]| arena.apps(equality, &[left, right])),
     };
-    bottom_up(arena, ty, |_| true, rule)
+    bottom_up(arena, bottom_up(arena, ty, |_| true, with_context), |_| true, with_names)
 }

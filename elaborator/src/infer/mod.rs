@@ -4,6 +4,7 @@
 //! [`Environment`]. [`terms`] infers each binding, which leaves a draft with holes and a tree of
 //! [`constraints`]. Solving the tree fills the holes, and [`lower`] turns the draft into Core.
 
+mod binders;
 mod classes;
 pub(crate) mod codes;
 mod constraints;
@@ -173,7 +174,12 @@ impl<'a> Inference<'a> {
 
     /// Types for one message: resolved, without kind arguments, and with variables told apart.
     fn show_all(&mut self, types: &[Type<'a>]) -> Vec<String> {
-        display::show_all(&mut self.context, &self.environment.types, types)
+        display::show_all(
+            &mut self.context,
+            &self.environment.types,
+            &self.constraints.spellings,
+            types,
+        )
     }
 
     fn show<const N: usize>(&mut self, types: [Type<'a>; N]) -> [String; N] {

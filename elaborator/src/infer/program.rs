@@ -181,8 +181,8 @@ impl<'a> TopLevel<'a> {
                 let origin = Reason::Signature(name).at(span);
                 Ok((scheme.closed(arena), inference.check_scheme(value, scheme, origin)?))
             }),
-            Task::Default(value, scheme, own) => self.define(span, name, |inference| {
-                let origin = Reason::Signature(name).at(span);
+            Task::Default(method, value, scheme, own) => self.define(span, name, |inference| {
+                let origin = Reason::Method(method).at(span);
                 Ok((
                     scheme.closed(arena),
                     inference.check_with_skolems(value, scheme, own, origin)?,

@@ -74,6 +74,10 @@ impl<'a> Unifier<'a> {
         seen.contains(&unknown)
     }
 
+    pub(super) fn value_of(&self, arena: Arena<'a>, unknown: Type<'a>) -> Option<Type<'a>> {
+        self.values.get(&unknown).map(|&value| self.apply(arena, value))
+    }
+
     pub(super) fn apply(&self, arena: Arena<'a>, ty: Type<'a>) -> Type<'a> {
         self.apply_with(arena, ty, &mut FxHashMap::default())
     }

@@ -33,6 +33,8 @@ pub(crate) enum ExprShape<'a> {
     If(&'a [Expr<'a>; 3]),
     Let(&'a [Group<'a>], &'a Expr<'a>),
     Annotated(&'a Expr<'a>, &'a Signature<'a>),
+    /// `_` or an unbound `_name`, and the innermost variables around it.
+    Hole(Name, &'a [Local]),
     /// The whole value of a binding whose signature has wildcards, and so counts as none.
     Partial(&'a Expr<'a>, &'a PartialSignature<'a>),
     /// The function that matches a pattern synonym. It is the whole value of a top-level binding,

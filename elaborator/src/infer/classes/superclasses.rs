@@ -27,6 +27,11 @@ impl<'a> Given<'a> {
         Given { ty, term, source: None, rounds: 0 }
     }
 
+    /// Whether the program states it, as opposed to a constraint of which it is a superclass.
+    pub(in crate::infer) fn is_assumed(&self) -> bool {
+        matches!(self.term.shape, Shape::Local(_))
+    }
+
     /// An opaque given at the type that it has been found to have.
     pub(in crate::infer) fn opened(
         self,

@@ -14,7 +14,6 @@ mod givens;
 mod injectivity;
 mod ledger;
 mod messages;
-mod obstacle;
 mod origin;
 mod report;
 mod solve;
@@ -37,7 +36,7 @@ use coax_solver::types::Table;
 use coax_solver::{Fact, Level, Surrender};
 
 pub(super) use super::draft::ScopeId;
-pub(super) use origin::{Origin, Reason};
+pub(super) use origin::{ANNOTATION, Origin, Reason};
 
 #[derive(Default)]
 pub(super) struct Constraints<'a> {
@@ -53,6 +52,8 @@ pub(super) struct Constraints<'a> {
     opaque: Vec<Given<'a>>,
     /// While solving, the parts of the entered scopes' givens that are contradictory.
     clashes: Vec<Fact<'a>>,
+    /// While an error is worded, its variables, in the order in which they get their names.
+    pub(super) spellings: Vec<TyVar<'a>>,
     /// How many scopes have had their [`Reach`] narrowed.
     narrowed: u32,
     /// Every wanted so far, if the program is to be stated as goals.
@@ -83,11 +84,23 @@ pub(super) struct Scope<'a> {
     improved: FxHashSet<Equation<'a>>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,
+    pub(super) holes: Vec<TypedHole<'a>>,
     children: Vec<ScopeId>,
     /// The dictionaries that were built here.
     pub(super) bindings: Vec<Binding<'a>>,
     /// Whether contradictory givens here, or further in, draw no warning.
     pub(super) is_quiet: bool,
+    /// Whether it is the root of a derived instance.
+    pub(super) is_derived: bool,
+}
+
+/// `_` or `_name` in place of an expression. It is never solved.
+pub(super) struct TypedHole<'a> {
+    pub(super) span: Span,
+    pub(super) name: Name,
+    pub(super) ty: Type<'a>,
+    /// The innermost variables around it, with their types.
+    pub(super) locals: Vec<(Name, Type<'a>)>,
 }
 
 /// Which types a scope's given equalities may say something of.
@@ -247,12 +260,14 @@ impl Scope<'_> {
     fn is_vacuous(&self) -> bool {
         matches!(self.origin.reason, Reason::Inferred(_))
             && self.skolems.is_empty()
+            && self.holes.is_empty()
             && self.givens.is_empty()
             && self.given_dictionaries.is_empty()
     }
 
     pub(super) fn is_solved(&self) -> bool {
         self.dictionaries.is_empty()
+            && self.holes.is_empty()
             && self.children.is_empty()
             && !self.equalities.iter().any(WantedEquality::is_required)
     }
@@ -299,9 +314,11 @@ impl<'a> Inference<'a> {
             improved: FxHashSet::default(),
             equalities: Vec::new(),
             dictionaries: Vec::new(),
+            holes: Vec::new(),
             children: Vec::new(),
             bindings: Vec::new(),
             is_quiet: false,
+            is_derived: false,
         });
         self.constraints.current = id;
         id

@@ -16,10 +16,14 @@ pub(in crate::infer) enum Reason {
     Expression,
     Pattern,
     Literal,
-    /// Something is applied to an argument.
-    Call,
-    /// A function binds a parameter.
-    Parameter,
+    /// The result of this function, once it has so many arguments.
+    Result(Name, u32),
+    /// Something is applied to an argument: if it has a name, this function after so many others.
+    Call(Option<(Name, u32)>),
+    /// A function, perhaps with a name, binds a parameter.
+    Parameter(Option<Name>),
+    /// This function or constructor asks for a polymorphic argument.
+    Argument(Name),
     Use(Name),
     Match(Name),
     Signature(Name),
@@ -53,6 +57,21 @@ impl Reason {
         Origin { span, reason: self }
     }
 
+    /// The value or constructor whose type this is about.
+    pub(in crate::infer) fn subject(self) -> Option<Name> {
+        match self {
+            Reason::Use(name)
+            | Reason::Argument(name)
+            | Reason::Match(name)
+            | Reason::Signature(name)
+            | Reason::Inferred(name)
+            | Reason::Method(name)
+            | Reason::DefaultSignature(name)
+            | Reason::Coerced(name) => Some(name),
+            _ => self.ambiguity_of(),
+        }
+    }
+
     /// Whose type this checks for ambiguity.
     pub(super) fn ambiguity_of(self) -> Option<Name> {
         match self {
@@ -62,12 +81,24 @@ impl Reason {
     }
 }
 
+/// What stands for a name in the ambiguity check of `expression :: type`.
+pub(in crate::infer) const ANNOTATION: &str = "::";
+
 impl Inference<'_> {
+    pub(super) fn describe_type_of(&self, name: Name) -> String {
+        match self.text(name) {
+            ANNOTATION => "this annotation".into(),
+            name => format!("the type of `{name}`"),
+        }
+    }
+
     pub(super) fn describe(&self, reason: Reason) -> String {
         let about = |what: &str, name| [what, " `", self.text(name), "`"].concat();
         match reason {
-            Reason::Expression | Reason::Call | Reason::Hint => "this expression".into(),
-            Reason::Pattern | Reason::Parameter => "this pattern".into(),
+            Reason::Expression | Reason::Result(..) | Reason::Call(_) | Reason::Hint => {
+                "this expression".into()
+            }
+            Reason::Pattern | Reason::Parameter(_) => "this pattern".into(),
             Reason::Literal => "this literal".into(),
             Reason::Annotation => "the type of this expression".into(),
             Reason::Kind => "the kind of this type".into(),
@@ -78,10 +109,14 @@ impl Inference<'_> {
             Reason::DefaultSignature(name) => about("the default signature of", name),
             Reason::Coerced(name) => about("the coercion that derives the method", name),
             Reason::Injectivity(name) => about("the injectivity of", name),
+            Reason::Argument(name) => about("the type of an argument of", name),
             Reason::Match(name) => about("the match on", name),
             Reason::Signature(name) => about("the signature of", name),
             Reason::Method(name) => about("the type of the method", name),
             Reason::Inferred(name) => about("the inferred type of", name),
+            Reason::Ambiguity(name) if self.text(name) == ANNOTATION => {
+                "the ambiguity check".into()
+            }
             Reason::Ambiguity(name) | Reason::InferredAmbiguity(name) => {
                 about("the ambiguity check for", name)
             }

@@ -43,6 +43,7 @@ impl<'a> Inference<'a> {
         if !self.constraints[root].is_solved() {
             self.in_session(|this| this.examine(root, &mut Vec::new(), &mut findings));
         }
+        self.constraints.spellings.clear();
         findings.into_errors()
     }
 
@@ -68,6 +69,11 @@ impl<'a> Inference<'a> {
     fn examine(&mut self, scope: ScopeId, path: &mut Vec<ScopeId>, findings: &mut Findings<'a>) {
         path.push(scope);
         self.inside(scope, |this| {
+            for hole in std::mem::take(&mut this.constraints[scope].holes) {
+                if findings.equalities.len() < MOST_ERRORS {
+                    findings.equalities.push(this.hole_error(&hole, path));
+                }
+            }
             for wanted in std::mem::take(&mut this.constraints[scope].equalities) {
                 if wanted.is_required() && findings.equalities.len() < MOST_ERRORS {
                     let left = this.context.allow(STEPS_TO_EXPLAIN + 2 * wanted.effort);

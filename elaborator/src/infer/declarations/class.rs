@@ -89,6 +89,8 @@ impl<'a> Inference<'a> {
             quantifiers,
             body: arena.function(class.applied(arena), own.closed(arena)),
         };
+        self.kind_state.binders.note_written(own.quantifiers.variables, own.body);
+        self.kind_state.binders.note_written(quantifiers.variables, in_class(own).body);
         self.define_global(method.name, in_class(own));
         if !own.quantifiers.inferred.is_empty() {
             self.environment.method_variables.insert(method.name, own.quantifiers);
@@ -104,7 +106,12 @@ impl<'a> Inference<'a> {
             let name = arena.name(&format!("default${}", self.text(method.name)));
             let own = default_signature.unwrap_or(own);
             self.define_global(name, in_class(own));
-            let task = Task::Default(&binding.value, in_class(own), own.quantifiers.variables);
+            let task = Task::Default(
+                method.name,
+                &binding.value,
+                in_class(own),
+                own.quantifiers.variables,
+            );
             agenda.tasks.push((binding.span, name, task));
             name
         });

@@ -179,6 +179,7 @@ impl<'a> Inference<'a> {
                 let ty = self.constructor_type(&written);
                 agenda.signatures.push((constructor.span, constructor.name, ty));
             }
+            self.kind_state.binders.note_owner(constructor.name);
         }
         data.constructors = self.arena.collect(infos.iter().map(|info| info.core));
         self.declare(Declaration::Data(data));
@@ -194,6 +195,8 @@ impl<'a> Inference<'a> {
     fn constructor_type(&mut self, written: &WrittenConstructor<'a>) -> Type<'a> {
         let arena = self.arena;
         let function = written.fields.iter().rfold(written.result, |r, &f| arena.function(f, r));
-        quantify(arena, written.quantifiers.variables, self.qualify(written.context, function))
+        let body = self.qualify(written.context, function);
+        self.kind_state.binders.note_written(written.quantifiers.variables, body);
+        quantify(arena, written.quantifiers.variables, body)
     }
 }

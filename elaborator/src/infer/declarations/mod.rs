@@ -45,8 +45,8 @@ pub(super) struct Agenda<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Task<'a> {
     Check(&'a resolved::Expr<'a>, Scheme<'a>),
-    /// A default method. The variables are those of its own signature, which its body may mention.
-    Default(&'a resolved::Expr<'a>, Scheme<'a>, &'a [TyVar<'a>]),
+    /// The default of this method. The variables are those of its own signature, which its body may mention.
+    Default(Name, &'a resolved::Expr<'a>, Scheme<'a>, &'a [TyVar<'a>]),
     Primitive(Scheme<'a>),
     /// The function that takes a field out of a class's dictionary.
     Select {

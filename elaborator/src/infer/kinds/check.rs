@@ -144,6 +144,7 @@ impl<'a> Kinds<'_, 'a> {
         })?;
         let variables = self.in_written_order(binders, &variables)?;
         let body = self.context.resolve(body);
+        self.state.binders.note_written(self.arena.slice(&variables), body);
         let ty = match required {
             Some(_) => quantify_marked(self.arena, &variables, body),
             None => quantify(self.arena, &variables, body),

@@ -24,6 +24,8 @@ use crate::infer::classes::Class;
 use crate::infer::environment::Predicate;
 use crate::resolved::Equality;
 
+pub(in crate::infer) const DICTIONARY_FAMILY: &str = "Dictionary$";
+
 /// What a constructor of kind `Constraint` stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Form {
@@ -75,7 +77,7 @@ impl<'a> Kinds<'_, 'a> {
         if let Some(name) = *self.dictionary_family {
             return name;
         }
-        let (arena, name) = (self.arena, self.arena.name("Dictionary$"));
+        let (arena, name) = (self.arena, self.arena.name(DICTIONARY_FAMILY));
         let parameters = arena.slice(&[arena.rigid(arena.name("c"), self.constraint_kind())]);
         let (span, result) = (Span::NONE, arena.star());
         self.declare(Declaration::Family(Family { span, name, parameters, result, closed: None }));

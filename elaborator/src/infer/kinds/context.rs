@@ -10,7 +10,7 @@ use super::entity::{Sort, TypeEntity, final_result};
 use crate::infer::environment::Predicate;
 use crate::infer::variables::{Variables, as_flexible};
 use crate::infer::{Inferred, codes};
-use crate::resolved::{self, Equality, TypeArgument, TypeShape as Written};
+use crate::resolved::{self, Equality, TypeArgument, TypeShape as Written, Visibility};
 
 impl<'a> Kinds<'_, 'a> {
     pub(super) fn check_context(
@@ -40,6 +40,12 @@ impl<'a> Kinds<'_, 'a> {
         written: &resolved::Type<'a>,
     ) -> Inferred<Type<'a>> {
         deeper(|| match written.shape {
+            Written::Forall([first, ..], _) if first.visibility == Visibility::Required => self
+                .fail(
+                    codes::POLYTYPE,
+                    first.span,
+                    "a constraint's `forall` cannot end in `->`".into(),
+                ),
             Written::Forall(binders, body) => {
                 let (variables, body) = self.one_level_in(|this| {
                     Ok((
@@ -48,7 +54,9 @@ impl<'a> Kinds<'_, 'a> {
                     ))
                 })?;
                 let variables = self.in_written_order(binders, &variables)?;
-                let ty = quantify(self.arena, &variables, self.context.resolve(body));
+                let body = self.context.resolve(body);
+                self.state.binders.note_written(self.arena.slice(&variables), body);
+                let ty = quantify(self.arena, &variables, body);
                 self.context.keep_from_generalising(ty);
                 Ok(ty)
             }

@@ -37,14 +37,15 @@ use coax_solver::types::Table;
 use coax_solver::{Context, Session};
 use rustc_hash::FxHashMap;
 
+use super::binders::Binders;
 use super::environment::{Class, ConstructorInfo};
 use super::meter::Meter;
 use super::{Hints, Inferred, Language, Reported, display};
 use crate::resolved::Rules;
 use crate::{Code, Diagnostic};
-pub(super) use constraint::written_name;
-pub(super) use entity::TypeEntity;
+pub(super) use constraint::{DICTIONARY_FAMILY, written_name};
 pub(super) use entity::final_result;
+pub(super) use entity::{Sort, TypeEntity};
 use equalities::Deferred;
 
 /// Kind inference at work. It sees no terms, class instances or scopes of constraints.
@@ -72,6 +73,7 @@ pub(super) struct Kinds<'i, 'a> {
 pub(super) struct KindState<'a> {
     /// Whether a binding is being inferred, whose constraints can take what is deferred.
     is_in_binding: bool,
+    pub(super) binders: Binders<'a>,
     deferred: Vec<Deferred<'a>>,
     /// The kinds that have a `forall`, with their [`visibility`] marks, by the written variable.
     marked_kinds: Table<Kind<'a>>,
@@ -137,7 +139,7 @@ impl<'a> Kinds<'_, 'a> {
     }
 
     fn show<const N: usize>(&mut self, types: [Type<'a>; N]) -> [String; N] {
-        let mut shown = display::show_all(self.context, self.types, &types).into_iter();
+        let mut shown = display::show_all(self.context, self.types, &[], &types).into_iter();
         types.map(|_| shown.next().unwrap_or_default())
     }
 }

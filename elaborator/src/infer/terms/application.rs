@@ -6,7 +6,7 @@ use coax_core_ir::{Binder, Coercion, Name, Rigidity, Span, Type, TypeShape};
 use smallvec::SmallVec;
 
 use super::Expected;
-use crate::infer::constraints::{Origin, Reason};
+use crate::infer::constraints::{ANNOTATION, Origin, Reason};
 use crate::infer::draft::{Argument, Draft, Frame, Frames, Shape};
 use crate::infer::environment::{Quantifiers, Scheme, Value};
 use crate::infer::variables::as_flexible;
@@ -20,6 +20,8 @@ struct Spine<'a> {
     pieces: SmallVec<[Piece<'a>; 6]>,
     /// How many of the first pieces have no argument left to check.
     checked: usize,
+    /// How many values it has been applied to.
+    values: u32,
     /// The written arguments that have no piece yet.
     rest: &'a [resolved::Argument<'a>],
 }
@@ -37,7 +39,13 @@ impl<'a> Spine<'a> {
             ExprShape::Constructor(name) => Reason::Use(name),
             _ => Reason::Annotation,
         };
-        Spine { origin: reason.at(head.span), pieces: SmallVec::new(), checked: 0, rest: arguments }
+        Spine {
+            origin: reason.at(head.span),
+            pieces: SmallVec::new(),
+            checked: 0,
+            values: 0,
+            rest: arguments,
+        }
     }
 
     fn next_type_argument(&mut self) -> Option<&'a resolved::Type<'a>> {
@@ -116,7 +124,12 @@ impl<'a> Inference<'a> {
             self.constraints.fillings.set(hole.index(), application);
             return Ok(result);
         }
-        spine.pieces.extend(self.meet(span, ty, expected).map(Piece::Cast));
+        let reason = spine
+            .origin
+            .reason
+            .subject()
+            .map_or(Reason::Expression, |name| Reason::Result(name, spine.values));
+        spine.pieces.extend(self.meet_as(reason.at(span), ty, expected).map(Piece::Cast));
         self.assemble(span, function, &spine)
     }
 
@@ -151,7 +164,10 @@ impl<'a> Inference<'a> {
         ty: Type<'a>,
         spine: &mut Spine<'a>,
     ) -> (Type<'a>, Type<'a>) {
-        let (parameter, result, proof) = self.as_function_type(ty, Reason::Call.at(applied));
+        let function = spine.origin.reason.subject().map(|name| (name, spine.values));
+        let (parameter, result, proof) =
+            self.as_function_type(ty, Reason::Call(function).at(applied));
+        spine.values += 1;
         spine.pieces.extend(proof.map(Piece::Cast));
         (parameter, result)
     }
@@ -159,11 +175,27 @@ impl<'a> Inference<'a> {
     fn check_arguments(&mut self, spine: &mut Spine<'a>) -> Inferred<()> {
         for piece in &mut spine.pieces[spine.checked..] {
             if let Piece::Unchecked(value, ty) = *piece {
-                *piece = Piece::Ready(Argument::Value(self.check(value, ty)?));
+                *piece =
+                    Piece::Ready(Argument::Value(self.check_argument(spine.origin, value, ty)?));
             }
         }
         spine.checked = spine.pieces.len();
         Ok(())
+    }
+
+    /// The skolems and givens of a polymorphic argument come from the type of the function.
+    fn check_argument(
+        &mut self,
+        function: Origin,
+        value: &Expr<'a>,
+        ty: Type<'a>,
+    ) -> Inferred<&'a Draft<'a>> {
+        match function.reason.subject() {
+            Some(name) if self.environment.is_quantified(ty) => {
+                self.check_scheme(value, Scheme::of(ty), Reason::Argument(name).at(value.span))
+            }
+            _ => self.check(value, ty),
+        }
     }
 
     fn assemble(
@@ -178,7 +210,7 @@ impl<'a> Inference<'a> {
             match *piece {
                 Piece::Ready(argument) => arguments.push(argument),
                 Piece::Unchecked(value, ty) => {
-                    arguments.push(Argument::Value(self.check(value, ty)?))
+                    arguments.push(Argument::Value(self.check_argument(spine.origin, value, ty)?))
                 }
                 Piece::Cast(proof) => {
                     function = function.applied(arena, span, &arguments).cast(arena, span, proof);
@@ -216,7 +248,7 @@ impl<'a> Inference<'a> {
             ExprShape::Variable(variable) => self.variable(head.span, variable)?,
             ExprShape::Annotated(expr, signature) => {
                 let scheme = self.check_signature(signature)?;
-                let name = self.arena.name("::");
+                let name = self.arena.name(ANNOTATION);
                 self.check_ambiguity(scheme, Reason::Ambiguity(name).at(signature.ty.span));
                 let origin = Reason::Annotation.at(signature.ty.span);
                 (self.check_scheme(expr, scheme, origin)?, scheme)
@@ -323,7 +355,11 @@ impl<'a> Inference<'a> {
                 let kind = instantiate(arena, kind, &types);
                 let argument = match spine.next_type_argument() {
                     Some(written) => self.check_monotype(written, kind)?,
-                    None => arena.var(self.context.fresh_flexible(self.hints.ty, kind)),
+                    None => {
+                        let var = self.context.fresh_flexible(self.hints.ty, kind);
+                        self.kind_state.binders.note_opened(var, ty, spine.origin.reason.subject());
+                        arena.var(var)
+                    }
                 };
                 spine.pieces.push(Piece::Ready(Argument::Type(argument)));
                 types.push(argument);
@@ -344,7 +380,7 @@ impl<'a> Inference<'a> {
         ty: Type<'a>,
         origin: Origin,
     ) -> Inferred<(&'a Draft<'a>, Type<'a>)> {
-        let mut spine = Spine { origin, pieces: SmallVec::new(), checked: 0, rest: &[] };
+        let mut spine = Spine { origin, pieces: SmallVec::new(), checked: 0, values: 0, rest: &[] };
         let ty = self.instantiate_outermost(ty, &mut spine)?;
         Ok((self.assemble(origin.span, draft, &spine)?, ty))
     }

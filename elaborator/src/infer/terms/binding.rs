@@ -42,6 +42,7 @@ impl<'a> Inference<'a> {
 
     pub(super) fn define(&mut self, variable: Variable, shape: Shape<'a>, scheme: Scheme<'a>) {
         let value = Value::Term(self.draft(Span::NONE, shape), scheme);
+        self.kind_state.binders.note_owner(variable.name());
         match variable {
             Variable::Local(local) => self.environment.locals.insert(local.id, value),
             Variable::Global(name) => self.environment.globals.insert(name, value),

@@ -51,7 +51,8 @@ impl<'a> Inference<'a> {
         author: Author,
     ) -> Inferred<Typed<'a>> {
         let (arena, span) = (self.arena, instance.span);
-        self.constraints.innermost().is_quiet = author == Author::Deriving;
+        let (root, is_derived) = (self.constraints.innermost(), author == Author::Deriving);
+        (root.is_quiet, root.is_derived) = (is_derived, is_derived);
         let quantifiers = Quantifiers { variables: instance.variables, inferred: &[] };
         let scheme = Scheme { quantifiers, body: self.qualify(instance.context, instance.head) };
         let value = self.under_scheme(scheme, Reason::Instance.at(span), |this, _, frames| {

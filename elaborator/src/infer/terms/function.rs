@@ -34,6 +34,8 @@ impl<'a> Inference<'a> {
         origin: Origin,
     ) -> Inferred<&'a Draft<'a>> {
         let outer = self.constraints.current;
+        let name =
+            origin.reason.subject().filter(|_| !matches!(origin.reason, Reason::Argument(_)));
         let (mut frames, mut subjects) = (Frames::default(), Vec::new());
         while subjects.len() < clauses.arity as usize {
             let before = frames.len();
@@ -48,7 +50,7 @@ impl<'a> Inference<'a> {
             }
             let written = clauses.clauses.first().map_or(span, |it| it.patterns[position].span);
             let (parameter, result, proof) =
-                self.as_function_type(scheme.body, Reason::Parameter.at(written));
+                self.as_function_type(scheme.body, Reason::Parameter(name).at(written));
             if let Some(proof) = proof {
                 frames.push(Frame::Cast(self.arena.sym(proof)));
             }

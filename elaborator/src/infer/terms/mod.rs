@@ -7,6 +7,7 @@ mod coerce;
 mod dictionary;
 mod function;
 mod generalise;
+mod hole;
 mod matcher;
 mod partial;
 mod pattern;
@@ -92,12 +93,21 @@ impl<'a> Inference<'a> {
         actual: Type<'a>,
         expected: Expected<'_, 'a>,
     ) -> Option<Coercion<'a>> {
+        self.meet_as(Reason::Expression.at(span), actual, expected)
+    }
+
+    fn meet_as(
+        &mut self,
+        origin: Origin,
+        actual: Type<'a>,
+        expected: Expected<'_, 'a>,
+    ) -> Option<Coercion<'a>> {
         if let Some(slot) = self.open_slot(expected) {
             slot.ty.set(Some(actual));
             return None;
         }
         let expected = self.expected_type(expected);
-        self.unify(actual, expected, Reason::Expression.at(span))
+        self.unify(actual, expected, origin)
     }
 
     fn fit(
@@ -144,6 +154,7 @@ impl<'a> Inference<'a> {
             ExprShape::If(parts) => self.conditional(span, parts, expected),
             ExprShape::Let(groups, body) => self.let_in(span, groups, body, expected),
             ExprShape::List(elements) => self.list(span, elements, expected),
+            ExprShape::Hole(name, locals) => Ok(self.hole(span, name, locals, expected)),
             ExprShape::Partial(value, _) => self.elaborate(value, expected),
             ExprShape::Matcher(_) => unreachable!("a matcher is the whole value of a binding"),
             ExprShape::Integer(digits) => {

@@ -229,7 +229,7 @@ impl<'a> Inference<'a> {
     ) -> Inferred<()> {
         let (arena, span) = (self.arena, view.span);
         let (function, ty) = self.infer(view)?;
-        let (parameter, result, proof) = self.as_function_type(ty, Reason::Call.at(span));
+        let (parameter, result, proof) = self.as_function_type(ty, Reason::Call(None).at(span));
         let function = proof.map_or(function, |proof| function.cast(arena, span, proof));
         let argument = self.seen_as(span, subject, parameter)?.value;
         let var = self.variable_for([inner], result);

@@ -17,8 +17,8 @@ impl<'a> Inference<'a> {
         origin: Origin,
     ) -> Inferred<&'a Draft<'a>> {
         match expr.shape {
-            // Its first patterns name the skolems, so it makes them itself.
-            ExprShape::Function(clauses) if clauses.is_type(0) => {
+            // Its first patterns may name the skolems, so it makes them itself.
+            ExprShape::Function(clauses) if clauses.arity > 0 => {
                 self.check_function(expr.span, clauses, scheme, origin)
             }
             _ => self.under_scheme(scheme, origin, |this, rho, _| this.check(expr, rho)),
@@ -85,8 +85,11 @@ impl<'a> Inference<'a> {
         loop {
             let mut skolems = Vec::new();
             while let TypeShape::Forall(kind, body) = ty.shape() {
-                let fresh = || arena.rigid(arena.name("a"), instantiate(arena, kind, &skolems));
-                let var = named.next().unwrap_or_else(fresh);
+                let var = named.next().unwrap_or_else(|| {
+                    let var = arena.rigid(arena.name("a"), instantiate(arena, kind, &skolems));
+                    self.kind_state.binders.note_opened(var, ty, origin.reason.subject());
+                    var
+                });
                 self.bind_in_scope(var);
                 frames.push(Frame::Lambda(Binder::Type(var)));
                 skolems.push(arena.var(var));

@@ -57,6 +57,14 @@ impl Locals {
         self.trail[mark.0..].iter().map(|(key, _)| (key.0, self.visible[key].local))
     }
 
+    /// The variables of terms that are in scope, from the inside out.
+    pub(crate) fn innermost_values(&self) -> impl Iterator<Item = Local> {
+        let outermost_binders = self.trail.iter().rev().filter(|(_, shadowed)| shadowed.is_none());
+        outermost_binders
+            .filter(|(key, _)| key.0 == Namespace::Value)
+            .map(|(key, _)| self.visible[key].local)
+    }
+
     pub(super) fn names(&self, namespace: Namespace) -> impl Iterator<Item = Name> {
         self.visible.keys().filter(move |key| key.0 == namespace).map(|key| key.1)
     }

@@ -5,12 +5,15 @@ use coax_core_ir::{Name, Span};
 use smallvec::SmallVec;
 
 use super::Attachment;
+use crate::resolve::Resolver;
 use crate::resolve::fixity::{Grip, Operand};
 use crate::resolve::names::{EntityId, Namespace, Sort};
 use crate::resolve::types::Binds;
-use crate::resolve::{Resolver, codes};
 use crate::resolved::{Argument, Expr, ExprShape, Variable};
 use crate::syntax::ast::{self, Associativity, Fixity, OperatorSort, Piece, Reference};
+
+/// A typed hole lists this many of the variables around it.
+const MOST_LOCALS_AT_HOLE: usize = 6;
 
 impl<'a> Resolver<'a> {
     pub(crate) fn expr(&mut self, written: &ast::Expr<'a>) -> Expr<'a> {
@@ -28,10 +31,7 @@ impl<'a> Resolver<'a> {
         match written.shape {
             Written::Variable(reference) => self.variable(&reference).0,
             Written::Constructor(reference) => self.constructor(&reference).0,
-            Written::Hole => {
-                self.error(codes::HOLE, span, "an expression is needed in place of this `_`");
-                at.erroneous()
-            }
+            Written::Hole => self.hole(span, self.arena.name("_")),
             Written::Literal(literal) => self.literal(span, literal),
             Written::Label(name) => self.label(span, name),
             Written::Apply(..) => self.application(written),
@@ -105,12 +105,24 @@ impl<'a> Resolver<'a> {
             self.dependencies.mention(bound.attachment);
             return (at.local(bound.local), Meaning::Local(bound.fixity));
         }
+        if reference.qualifier.is_none()
+            && self.arena.text(reference.name).starts_with('_')
+            && self.try_global(Namespace::Value, reference).is_none()
+        {
+            return (self.hole(reference.span, reference.name), Meaning::Global(None));
+        }
         let entity = self.global(Namespace::Value, reference);
         let expr = entity.map_or(at.erroneous(), |entity| {
             self.check_selector_is_unique(entity, reference);
             at.expr(ExprShape::Variable(Variable::Global(self.mention_value(entity))))
         });
         (expr, Meaning::Global(entity))
+    }
+
+    fn hole(&self, span: Span, name: Name) -> Expr<'a> {
+        let mut locals: Vec<_> = self.locals.innermost_values().take(MOST_LOCALS_AT_HOLE).collect();
+        locals.reverse();
+        self.at(span).expr(ExprShape::Hole(name, self.arena.slice(&locals)))
     }
 
     /// The Core name of a global, on whose definition the binding at hand now depends.
