@@ -102,7 +102,9 @@ fn after_context<'w, 't>(words: &'w [Word<'t>]) -> &'w [Word<'t>] {
 
 /// What stands between a declaration's context and its body.
 fn head<'w, 't>(declaration: &'w [Word<'t>]) -> &'w [Word<'t>] {
-    after_context(before(declaration, &["where", "=", "::", "|"]))
+    // What comes before `instance` in `deriving via T instance` is no part of it.
+    let start = declaration.iter().position(|word| word.text == "instance").unwrap_or(0);
+    after_context(before(&declaration[start..], &["where", "=", "::", "|"]))
 }
 
 /// The `T` of `data T a`, `data a :+: b` or ``data a `T` b``.

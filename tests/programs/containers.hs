@@ -13,6 +13,7 @@ import Data.Semigroup
 import Data.Traversable (mapAccumM)
 import Numeric
 import Text.ParserCombinators.ReadP (char, many, readP_to_S)
+import Text.Printf
 import Text.Read
 
 newtype Box = Box Int
@@ -33,4 +34,5 @@ main = do
   print (unsnoc "abc", "abc" !? 3, mapAccumM (\n c -> Just (n + 1, (n, c))) 0 "ab")
   print (readMaybe "3x" :: Maybe Int, readEither "[(Box 1), Box (-2)]" :: Either String [Box], readP_to_S (many (char 'a')) "aab")
   print (showHex 255 "", readBin "101x" :: [(Int, String)], floatToDigits 10 12.5, sqrt (-4) :: Complex Double)
+  printf "%s|%-4d|%+05d|%6.2f|%c%x%%\n" "a" (1 :: Int) (-2 :: Int) (pi :: Double) 'c' (255 :: Int)
   putStrLn (unwords [f places x "" | f <- [showFFloat, showEFloat], places <- [Nothing, Just 2], x <- [0, 9.999, -0.05, 1234.5]])

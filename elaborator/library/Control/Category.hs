@@ -22,6 +22,10 @@ instance Category Coercion where
   id = Coercion
   Coercion . Coercion = Coercion
 
+instance Category (:~~:) where
+  id = HRefl
+  HRefl . HRefl = HRefl
+
 infixr 1 <<<
 (<<<) :: Category cat => cat b c -> cat a b -> cat a c
 later <<< earlier = later . earlier

@@ -34,7 +34,7 @@ instance Exception SomeException where
 thrown :: Reference (Maybe SomeException)
 thrown = Reference (Holding Nothing)
 
-throw :: Exception e => e -> a
+throw :: forall a e. Exception e => e -> a
 throw e = case fromException (toException e) of
   Just problem -> throwIOError problem
   Nothing -> failWith thrown (toException e) (displayException e)
@@ -119,6 +119,8 @@ mask_ = id
 type IOException = IOError
 
 instance Exception IOError
+
+instance Exception Void
 
 data ArithException
   = Overflow

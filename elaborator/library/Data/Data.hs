@@ -13,6 +13,7 @@ import Data.Functor.Const
 import Data.Functor.Identity
 import Data.List (elemIndex, find)
 import Data.List.NonEmpty (NonEmpty (..))
+import Data.Monoid
 import Data.Typeable
 import Data.Void
 import Numeric.Natural
@@ -35,7 +36,7 @@ class Typeable a => Data a where
   gmapQ f x = getConst (gfoldl (\found field -> found <*> Const [f field]) pure x)
   gmapQl :: (r -> r' -> r) -> r -> (forall d. Data d => d -> r') -> a -> r
   gmapQl combine start f x = foldl combine start (gmapQ f x)
-  gmapQr :: (r' -> r -> r) -> r -> (forall d. Data d => d -> r') -> a -> r
+  gmapQr :: forall r r'. (r' -> r -> r) -> r -> (forall d. Data d => d -> r') -> a -> r
   gmapQr combine end f x = foldr combine end (gmapQ f x)
   gmapQi :: Int -> (forall d. Data d => d -> u) -> a -> u
   gmapQi position f x = gmapQ f x !! position
@@ -154,7 +155,9 @@ describeType constructors x = ty
 
 describeConstructor :: String -> [String] -> DataType -> ConIndex -> Constr
 describeConstructor name labels ty index =
-  mkConstrTag ty name index labels (if take 1 name == ":" then Infix else Prefix)
+  mkConstrTag ty shown index labels (if take 1 name == ":" then Infix else Prefix)
+  where
+    shown = if name == ":" then "(:)" else name
 
 constructorAt :: Data a => a -> Int -> Constr
 constructorAt x = (dataTypeConstrs (dataTypeOf x) !!)
@@ -217,3 +220,9 @@ deriving instance (Data a, Data b) => Data (Either a b)
 deriving instance (Data a, Data b) => Data (a, b)
 deriving instance (Data a, Data b, Data c) => Data (a, b, c)
 deriving instance (Data a, Data b, Data c, Data d) => Data (a, b, c, d)
+deriving instance Data All
+deriving instance Data Any
+deriving instance Data a => Data (Sum a)
+deriving instance Data a => Data (Product a)
+deriving instance Data a => Data (Proxy a)
+deriving instance (Data a, Typeable k, Typeable b) => Data (Const a (b :: k))

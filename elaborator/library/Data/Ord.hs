@@ -18,3 +18,9 @@ instance Applicative Down where
 
 instance Monad Down where
   Down x >>= next = next x
+
+deriving newtype instance Semigroup a => Semigroup (Down a)
+deriving newtype instance Monoid a => Monoid (Down a)
+deriving newtype instance Real a => Real (Down a)
+deriving newtype instance Fractional a => Fractional (Down a)
+deriving newtype instance Floating a => Floating (Down a)

@@ -112,3 +112,9 @@ instance Eq a => Eq (Arg a b) where
 instance Ord a => Ord (Arg a b) where
   compare (Arg key _) (Arg other _) = compare key other
   max x y = if y > x then y else x
+
+deriving newtype instance Num a => Num (Min a)
+deriving newtype instance Enum a => Enum (Min a)
+
+deriving newtype instance Num a => Num (Max a)
+deriving newtype instance Enum a => Enum (Max a)

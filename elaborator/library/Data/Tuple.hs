@@ -1,9 +1,13 @@
-module Data.Tuple (Solo (..), getSolo, fst, snd, curry, uncurry, swap) where
+{-# LANGUAGE PatternSynonyms #-}
+module Data.Tuple (Solo (.., Solo), getSolo, fst, snd, curry, uncurry, swap) where
 
 import Internal
 
 data Solo a = MkSolo a
   deriving (Eq, Ord, Show, Read, Bounded, Functor, Foldable, Traversable)
+
+pattern Solo :: a -> Solo a
+pattern Solo x = MkSolo x
 
 getSolo :: Solo a -> a
 getSolo (MkSolo x) = x

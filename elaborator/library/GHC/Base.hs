@@ -1,6 +1,7 @@
 -- The classes and functions that the rest of base builds on.
+{-# LANGUAGE MagicHash #-}
 module GHC.Base
-  ( Type, Constraint, Symbol, Any, type (~~), WithDict (..),
+  ( Type, Constraint, Symbol, Any, Coercible, coerce, type (~~), WithDict (..), Proxy#, proxy#,
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, IO, TyCon, RealWorld,
     String, Maybe (..), NonEmpty (..), Void, absurd, vacuous,
     Eq (..), Ord (..), Semigroup (..), Monoid (..), Functor (..), Applicative (..), Monad (..),

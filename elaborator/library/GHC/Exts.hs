@@ -1,13 +1,14 @@
 -- GHC's extras, as far as they concern lifted types.
-{-# LANGUAGE AllowAmbiguousTypes, TypeFamilies #-}
+{-# LANGUAGE AllowAmbiguousTypes, MagicHash, TypeFamilies #-}
 module GHC.Exts
-  ( Constraint, Symbol, Any, type (~~), WithDict (..), Coercible, coerce,
+  ( Constraint, Symbol, Any, Coercible, coerce, type (~~), WithDict (..), Proxy#, proxy#, Coercible, coerce,
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, RealWorld,
     IsString (..), IsList (..), Down (..), groupWith, sortWith, the, build, augment,
     inline, noinline, lazy, oneShot, considerAccessible, maxTupleSize, seq
   ) where
 
 import Control.Monad.ST (RealWorld)
+import Data.Coerce
 import Data.Coerce
 import Data.Function (on)
 import Data.Kind
@@ -21,6 +22,13 @@ import GHC.Types (Any, Symbol)
 -- Inference gives an instance to each class that has one method and no superclass.
 class WithDict (constraint :: Constraint) method where
   withDict :: method -> (constraint => r) -> r
+
+-- Here it is a lifted type like any other.
+type Proxy# :: k -> Type
+data Proxy# a = NoValue
+
+proxy# :: Proxy# a
+proxy# = NoValue
 
 sortWith :: Ord b => (a -> b) -> [a] -> [a]
 sortWith = sortOn

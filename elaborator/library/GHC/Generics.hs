@@ -42,7 +42,8 @@ instance (Generic a, Semigroup (Rep a ())) => Semigroup (Generically a) where
 instance (Generic a, Monoid (Rep a ())) => Monoid (Generically a) where
   mempty = Generically (to @a @() mempty)
 
-newtype Generically1 (f :: k -> Type) (a :: k) = Generically1 (f a)
+type Generically1 :: (k -> Type) -> k -> Type
+newtype Generically1 f a = Generically1 (f a)
 
 represented :: Generic1 f => Generically1 f a -> Rep1 f a
 represented (Generically1 x) = from1 x
@@ -114,3 +115,30 @@ deriving instance Generic1 Last
 deriving instance Generic1 (Functor.Sum f g)
 deriving instance Generic1 (Functor.Product f g)
 deriving instance Functor f => Generic1 (Compose f g)
+
+deriving instance Generic (V1 p)
+deriving instance Generic (U1 p)
+deriving instance Generic (Par1 p)
+deriving instance Generic (Rec1 f p)
+deriving instance Generic (K1 i c p)
+deriving instance Generic (M1 i c f p)
+deriving instance Generic ((:+:) f g p)
+deriving instance Generic ((:*:) f g p)
+deriving instance Generic (Alt f p)
+deriving instance Generic (Ap f p)
+deriving instance Generic (ZipList p)
+deriving instance Generic ((:.:) f g p)
+deriving instance Generic (Endo p)
+
+deriving instance Generic1 V1
+deriving instance Generic1 U1
+deriving instance Generic1 Par1
+deriving instance Generic1 (Rec1 f)
+deriving instance Generic1 (K1 i c)
+deriving instance Generic1 (M1 i c f)
+deriving instance Generic1 ((:+:) f g)
+deriving instance Generic1 ((:*:) f g)
+deriving instance Generic1 (Alt f)
+deriving instance Generic1 (Ap f)
+deriving instance Generic1 ZipList
+deriving instance Functor f => Generic1 (f :.: g)

@@ -1,20 +1,21 @@
 -- Numbers, symbols and characters as types. Here the value of a number is an Integer.
-{-# LANGUAGE DataKinds, NoStarIsType, PatternSynonyms #-}
+{-# LANGUAGE DataKinds, MagicHash, NoStarIsType, PatternSynonyms #-}
 module GHC.TypeLits
-  ( Natural, Nat, KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat,
-    SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
+  ( Natural, Nat, KnownNat (..), natVal, natVal', SomeNat (..), someNatVal, sameNat, decideNat,
+    cmpNat, SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
     type (<=), type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2,
-    Symbol, KnownSymbol (..), symbolVal, SomeSymbol (..), someSymbolVal, sameSymbol, decideSymbol,
-    cmpSymbol, SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol,
+    Symbol, KnownSymbol (..), symbolVal, symbolVal', SomeSymbol (..), someSymbolVal, sameSymbol,
+    decideSymbol, cmpSymbol, SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol,
     AppendSymbol, ConsSymbol, UnconsSymbol, CmpSymbol,
-    KnownChar (..), charVal, SomeChar (..), someCharVal, sameChar, decideChar, cmpChar,
+    KnownChar (..), charVal, charVal', SomeChar (..), someCharVal, sameChar, decideChar, cmpChar,
     SChar, pattern SChar, fromSChar, withSomeSChar, withKnownChar, CharToNat, NatToChar, CmpChar,
     OrderingI (..), TypeError, ErrorMessage (..)
   ) where
 
 import Data.Type.Ord (OrderingI (..))
+import GHC.Exts (Proxy#)
 import GHC.TypeError
-import GHC.TypeNats hiding (fromSNat, natVal, someNatVal, withSomeSNat)
+import GHC.TypeNats hiding (fromSNat, natVal, natVal', someNatVal, withSomeSNat)
 import qualified GHC.TypeNats as Nats
 import Internal (Symbol)
 import Internal.Letters
@@ -22,6 +23,9 @@ import Internal.Symbols
 
 natVal :: forall n proxy. KnownNat n => proxy n -> Integer
 natVal n = toInteger (Nats.natVal n)
+
+natVal' :: KnownNat n => Proxy# n -> Integer
+natVal' = natVal
 
 fromSNat :: SNat n -> Integer
 fromSNat n = toInteger (Nats.fromSNat n)

@@ -1,13 +1,13 @@
 -- Natural numbers as types, and their values.
-{-# LANGUAGE DataKinds, NoStarIsType, PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE DataKinds, MagicHash, NoStarIsType, PatternSynonyms, ViewPatterns #-}
 module GHC.TypeNats
-  ( Natural, Nat, KnownNat (..), natVal, SomeNat (..), someNatVal, sameNat, decideNat, cmpNat,
-    SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
+  ( Natural, Nat, KnownNat (..), natVal, natVal', SomeNat (..), someNatVal, sameNat, decideNat,
+    cmpNat, SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
     type (<=), type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2
   ) where
 
 import Data.Type.Ord
-import GHC.Exts (withDict)
+import GHC.Exts (Proxy#, withDict)
 import Internal
 import Internal.Singletons
 
@@ -64,6 +64,9 @@ withSomeSNat value use = use (NatOf value)
 
 natVal :: forall n proxy. KnownNat n => proxy n -> Natural
 natVal _ = fromSNat (natSing @n)
+
+natVal' :: KnownNat n => Proxy# n -> Natural
+natVal' = natVal
 
 sameNat :: forall a b proxy1 proxy2. (KnownNat a, KnownNat b)
   => proxy1 a -> proxy2 b -> Maybe (a :~: b)

@@ -1,9 +1,9 @@
 -- Characters as types, and their values.
-{-# LANGUAGE DataKinds, PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE DataKinds, MagicHash, PatternSynonyms, ViewPatterns #-}
 module Internal.Letters where
 
 import Data.Type.Ord (OrderingI)
-import GHC.Exts (withDict)
+import GHC.Exts (Proxy#, withDict)
 import Internal
 import Internal.Singletons
 
@@ -42,6 +42,9 @@ withSomeSChar value use = use (CharOf value)
 
 charVal :: forall c proxy. KnownChar c => proxy c -> Char
 charVal _ = fromSChar (charSing @c)
+
+charVal' :: KnownChar n => Proxy# n -> Char
+charVal' = charVal
 
 sameChar :: forall a b proxy1 proxy2. (KnownChar a, KnownChar b)
   => proxy1 a -> proxy2 b -> Maybe (a :~: b)

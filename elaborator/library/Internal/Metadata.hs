@@ -31,11 +31,11 @@ data SourceStrictness = NoSourceStrictness | SourceLazy | SourceStrict
 data DecidedStrictness = DecidedLazy | DecidedStrict | DecidedUnpack
   deriving (Eq, Ord, Show, Read, Enum, Bounded)
 
-class Datatype (d :: k) where
-  datatypeName :: t d (f :: j -> Type) (a :: j) -> String
-  moduleName :: t d (f :: j -> Type) (a :: j) -> String
-  packageName :: t d (f :: j -> Type) (a :: j) -> String
-  isNewtype :: t d (f :: j -> Type) (a :: j) -> Bool
+class Datatype d where
+  datatypeName :: forall j t (f :: j -> Type) (a :: j). t d f a -> String
+  moduleName :: forall j t (f :: j -> Type) (a :: j). t d f a -> String
+  packageName :: forall j t (f :: j -> Type) (a :: j). t d f a -> String
+  isNewtype :: forall j t (f :: j -> Type) (a :: j). t d f a -> Bool
   isNewtype _ = False
 
 instance (KnownSymbol name, KnownSymbol home, KnownSymbol package, Demote isNew Bool)
@@ -45,11 +45,11 @@ instance (KnownSymbol name, KnownSymbol home, KnownSymbol package, Demote isNew 
   packageName _ = symbolVal (Proxy @package)
   isNewtype _ = demote (Proxy @isNew)
 
-class Constructor (c :: k) where
-  conName :: t c (f :: j -> Type) (a :: j) -> String
-  conFixity :: t c (f :: j -> Type) (a :: j) -> Fixity
+class Constructor c where
+  conName :: forall j t (f :: j -> Type) (a :: j). t c f a -> String
+  conFixity :: forall j t (f :: j -> Type) (a :: j). t c f a -> Fixity
   conFixity _ = Prefix
-  conIsRecord :: t c (f :: j -> Type) (a :: j) -> Bool
+  conIsRecord :: forall j t (f :: j -> Type) (a :: j). t c f a -> Bool
   conIsRecord _ = False
 
 instance (KnownSymbol name, Demote fixity Fixity, Demote isRecord Bool)
@@ -58,11 +58,11 @@ instance (KnownSymbol name, Demote fixity Fixity, Demote isRecord Bool)
   conFixity _ = demote (Proxy @fixity)
   conIsRecord _ = demote (Proxy @isRecord)
 
-class Selector (s :: k) where
-  selName :: t s (f :: j -> Type) (a :: j) -> String
-  selSourceUnpackedness :: t s (f :: j -> Type) (a :: j) -> SourceUnpackedness
-  selSourceStrictness :: t s (f :: j -> Type) (a :: j) -> SourceStrictness
-  selDecidedStrictness :: t s (f :: j -> Type) (a :: j) -> DecidedStrictness
+class Selector s where
+  selName :: forall j t (f :: j -> Type) (a :: j). t s f a -> String
+  selSourceUnpackedness :: forall j t (f :: j -> Type) (a :: j). t s f a -> SourceUnpackedness
+  selSourceStrictness :: forall j t (f :: j -> Type) (a :: j). t s f a -> SourceStrictness
+  selDecidedStrictness :: forall j t (f :: j -> Type) (a :: j). t s f a -> DecidedStrictness
 
 instance ( Demote label String, Demote packing SourceUnpackedness,
            Demote written SourceStrictness, Demote decided DecidedStrictness )

@@ -17,12 +17,15 @@ newtype Par1 p = Par1 {unPar1 :: p}
 
 newtype Rec1 (f :: k -> Type) (p :: k) = Rec1 {unRec1 :: f p}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving newtype (Semigroup, Monoid, Applicative, Alternative, Monad, MonadPlus)
 
 newtype K1 (i :: Type) c (p :: k) = K1 {unK1 :: c}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving newtype (Semigroup, Monoid)
 
 newtype M1 (i :: Type) (c :: Meta) (f :: k -> Type) (p :: k) = M1 {unM1 :: f p}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving newtype (Semigroup, Monoid, Applicative, Alternative, Monad, MonadPlus)
 
 infixr 5 :+:
 data (:+:) (f :: k -> Type) (g :: k -> Type) (p :: k) = L1 (f p) | R1 (g p)
@@ -35,6 +38,7 @@ data (:*:) (f :: k -> Type) (g :: k -> Type) (p :: k) = f p :*: g p
 infixr 7 :.:
 newtype (:.:) (f :: k2 -> Type) (g :: k1 -> k2) (p :: k1) = Comp1 {unComp1 :: f (g p)}
   deriving (Eq, Ord, Show, Read, Functor, Foldable, Traversable)
+  deriving newtype (Semigroup, Monoid)
 
 data R
 

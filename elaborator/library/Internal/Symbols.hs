@@ -1,9 +1,9 @@
 -- Strings as types, and their values.
-{-# LANGUAGE DataKinds, PatternSynonyms, ViewPatterns #-}
+{-# LANGUAGE DataKinds, MagicHash, PatternSynonyms, ViewPatterns #-}
 module Internal.Symbols where
 
 import Data.Type.Ord (OrderingI)
-import GHC.Exts (withDict)
+import GHC.Exts (Proxy#, withDict)
 import Internal
 import Internal.Singletons
 
@@ -44,6 +44,9 @@ withSomeSSymbol value use = use (SymbolOf value)
 
 symbolVal :: forall s proxy. KnownSymbol s => proxy s -> String
 symbolVal _ = fromSSymbol (symbolSing @s)
+
+symbolVal' :: KnownSymbol n => Proxy# n -> String
+symbolVal' = symbolVal
 
 sameSymbol :: forall a b proxy1 proxy2. (KnownSymbol a, KnownSymbol b)
   => proxy1 a -> proxy2 b -> Maybe (a :~: b)

@@ -36,6 +36,7 @@ impl<'a> Resolver<'a> {
             && is_operator(self.arena.text(constructor.name.name));
         match constructor.notation {
             Notation::Infix => declared.or(Some(fixity::DEFAULT)),
+            _ if constructor.name.name == self.reach.cons => declared,
             _ => declared.filter(|_| may_be_infix),
         }
     }

@@ -31,3 +31,9 @@ instance (Alternative f, Applicative g) => Alternative (Compose f g) where
 
 instance TestEquality f => TestEquality (Compose f g) where
   testEquality (Compose x) (Compose y) = (\Refl -> Refl) <$> testEquality x y
+
+deriving newtype instance Num (f (g a)) => Num (Compose f g a)
+deriving newtype instance Enum (f (g a)) => Enum (Compose f g a)
+deriving newtype instance Real (f (g a)) => Real (Compose f g a)
+deriving newtype instance Integral (f (g a)) => Integral (Compose f g a)
+deriving newtype instance Fractional (f (g a)) => Fractional (Compose f g a)

@@ -1,9 +1,10 @@
 -- A value that proves two types to have one representation.
 {-# LANGUAGE GADTs #-}
-module Data.Type.Coercion (Coercion (..), coerceWith, gcoerceWith, sym, trans, repr, TestCoercion (..)) where
+module Data.Type.Coercion
+  ( Coercion (..), coerceWith, gcoerceWith, sym, trans, repr, TestCoercion (..)
+  ) where
 
 import Data.Coerce
-import Data.Kind (Type)
 import Data.Type.Equality ((:~:) (..), (:~~:) (..))
 
 data Coercion (a :: k) (b :: k) where
@@ -31,7 +32,7 @@ deriving instance Coercible a b => Read (Coercion a b)
 deriving instance Coercible a b => Enum (Coercion a b)
 deriving instance Coercible a b => Bounded (Coercion a b)
 
-class TestCoercion (f :: k -> Type) where
+class TestCoercion f where
   testCoercion :: f a -> f b -> Maybe (Coercion a b)
 
 instance TestCoercion ((:~:) a) where

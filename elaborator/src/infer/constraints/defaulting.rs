@@ -8,6 +8,10 @@ use crate::infer::Inference;
 use crate::infer::environment::Class;
 use crate::infer::variables::{FreeVariables, as_flexible};
 
+/// Besides the numeric ones. Any other class, such as `Bits`, keeps its variable from defaulting.
+const OTHER_STANDARD_CLASSES: [&str; 10] =
+    ["Eq", "Ord", "Enum", "Ix", "Bounded", "Show", "Read", "Semigroup", "Monoid", "IsString"];
+
 /// What the unsolved constraints say of their flexible variables.
 #[derive(Default)]
 struct Census<'a> {
@@ -55,7 +59,7 @@ impl<'a> Inference<'a> {
     }
 
     fn count_constraint(&self, ty: Type<'a>, reason: Reason, census: &mut Census<'a>) {
-        if let Some(class) = self.environment.class_of(ty).filter(|it| it.span == Span::NONE)
+        if let Some(class) = self.environment.class_of(ty).filter(|it| self.is_standard(it))
             && let TypeShape::App(_, argument) = ty.shape()
             && let Some(var) = as_flexible(argument)
             && !matches!(reason, Reason::Ambiguity(_))
@@ -65,6 +69,13 @@ impl<'a> Inference<'a> {
         } else {
             census.exclude(ty);
         }
+    }
+
+    fn is_standard(&self, class: &Class<'a>) -> bool {
+        // A library name that clashes with one of the program's is qualified.
+        let name = self.text(class.name).rsplit('.').next().unwrap_or_default();
+        class.span == Span::NONE
+            && (OTHER_STANDARD_CLASSES.contains(&name) || self.is_numeric(class))
     }
 
     fn has_instances(&mut self, classes: &[&Class<'a>], ty: Type<'a>) -> bool {

@@ -58,6 +58,9 @@ impl<'a> Inference<'a> {
         }
         sight.searched = self.declarations.len();
         sight.current = sight.seen_by.len();
+        if sight.current == 0 {
+            self.environment.built_ins = module.built_ins.clone();
+        }
         let mut seen = BigUint::from(1_u8);
         seen.set_bit(sight.current as u64, true);
         module.imports.iter().for_each(|&import| seen |= &sight.seen_by[import]);

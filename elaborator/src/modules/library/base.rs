@@ -1,21 +1,23 @@
-//! What GHC's `base` has, to tell a name that our library lacks from a mistake.
+//! How the library differs from GHC's `base`, now and as it was.
 
 use super::ModuleId;
 use super::words::words;
 
-/// A module's name at column 0, and then its exports on indented lines.
-const EXPORTS: &str = include_str!("base_exports.txt");
+/// A module's name at column 0, and then what it lacks on indented lines.
+const LACKING: &str = include_str!("lacking.txt");
 
-/// Whether `module` exports `name` in `base`.
-pub(crate) fn base_exports(module: &str, name: &str) -> bool {
-    let section = EXPORTS.lines().skip_while(|&line| line != module).skip(1);
-    section.take_while(|line| line.starts_with(' ')).flat_map(words).any(|word| word == name)
+/// Whether `module` exports `name` in `base` but not here, so that to ask for it is no mistake.
+pub(crate) fn module_lacks(module: &str, name: &str) -> bool {
+    let section = LACKING.lines().skip_while(|&line| line != module).skip(1);
+    let mut listed = section.take_while(|line| line.starts_with(' ')).flat_map(words);
+    let is_unboxed = name.ends_with('#') && module.starts_with("GHC.");
+    is_unboxed || listed.any(|word| word == name)
 }
 
-/// Whether `class` has `method` in `base`.
-pub(crate) fn base_class_has(class: &str, method: &str) -> bool {
+/// Whether `class` has `method` in `base` but not here.
+pub(crate) fn class_lacks(class: &str, method: &str) -> bool {
     let opening = format!(" {class}{{");
-    let lists = EXPORTS.split(&opening).skip(1).filter_map(|after| after.split_once('}'));
+    let lists = LACKING.split(&opening).skip(1).filter_map(|after| after.split_once('}'));
     lists.flat_map(|(members, _)| words(members)).any(|word| word == method)
 }
 
@@ -27,7 +29,7 @@ pub(crate) fn is_newcomer(home: ModuleId, name: &str) -> bool {
         "foldl'" | "liftA2" | "asum" => home.is_internal(),
         "unzip" => !home.is_internal(),
         "!?" | "unsnoc" | "List" | "applyWhen" | "clamp" | "mapAccumM" | "forAccumM" | "Solo"
-        | "MkSolo" | "getSolo" => true,
+        | "MkSolo" | "getSolo" | "isLowerCase" | "isUpperCase" => true,
         _ => false,
     }
 }
@@ -38,8 +40,8 @@ mod tests {
 
     #[test]
     fn names_belong_to_their_modules_and_classes() {
-        assert!(base_exports("Prelude", "readFile") && base_exports("Prelude", "Just"));
-        assert!(!base_exports("Data.Maybe", "readFile"));
-        assert!(base_class_has("Show", "showList") && !base_class_has("Read", "showList"));
+        assert!(module_lacks("Data.Char", "toTitle") && module_lacks("GHC.Exts", "Int#"));
+        assert!(!module_lacks("Data.Char", "toUpper") && !module_lacks("Data.Maybe", "toTitle"));
+        assert!(class_lacks("Floating", "log1p") && !class_lacks("Read", "log1p"));
     }
 }

@@ -6,7 +6,7 @@ mod base;
 mod tables;
 mod words;
 
-pub(crate) use base::{base_class_has, base_exports, is_newcomer};
+pub(crate) use base::{class_lacks, is_newcomer, module_lacks};
 use tables::{ENTRIES, MODULES, PIECES, WORDS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

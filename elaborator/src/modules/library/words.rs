@@ -7,7 +7,8 @@ pub(super) fn words(mut text: &str) -> impl Iterator<Item = &str> {
         let start = bytes.iter().position(|&byte| letter_class(byte) != LetterClass::Separator)?;
         let class = letter_class(bytes[start]);
         let length = bytes[start..].iter().take_while(|&&byte| letter_class(byte) == class).count();
-        let (word, rest) = text[start..].split_at(length);
+        let has_hash = class == LetterClass::Identifier && bytes.get(start + length) == Some(&b'#');
+        let (word, rest) = text[start..].split_at(length + usize::from(has_hash));
         text = rest;
         Some(word)
     })

@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
 
     fn unknown_method(&mut self, class: &Entity<'a>, method: Identifier) {
         let (class_name, name) = (self.arena.text(class.name), self.arena.text(method.name));
-        if class.origin.is_library() && library::base_class_has(class_name, name) {
+        if class.origin.is_library() && library::class_lacks(class_name, name) {
             self.unsupported(
                 method.span,
                 format_args!("defining `{name}` in an instance of `{class_name}`"),

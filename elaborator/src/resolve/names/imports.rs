@@ -40,7 +40,7 @@ impl<'a> Resolver<'a> {
 
     fn not_exported(&mut self, from: Origin, namespace: Namespace, wanted: Identifier) {
         let (module, name) = (self.module_name(from), self.arena.text(wanted.name));
-        if from.is_library() && library::base_exports(module, name) {
+        if from.is_library() && library::module_lacks(module, name) {
             return self.unsupported(wanted.span, format_args!("`{name}` from `{module}`"));
         }
         let message = format!("`{module}` does not export `{name}`");
@@ -67,7 +67,7 @@ impl<'a> Resolver<'a> {
         scope.imports_under(qualifier).find_map(|import| {
             let Origin::Library(module) = import.module else { return None };
             let is_lacking = import.filter.may_admit(namespace, name)
-                && library::base_exports(module.name(), self.arena.text(name))
+                && library::module_lacks(module.name(), self.arena.text(name))
                 && !self.exports_any(import.module, name);
             is_lacking.then(|| module.name())
         })
