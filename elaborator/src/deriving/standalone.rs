@@ -186,6 +186,18 @@ impl<'a> Resolver<'a> {
         self.arena.alloc(InstanceHead { variables, ..*head })
     }
 
+    /// An abstract type stays abstract.
+    fn require_constructors(&mut self, span: Span, data: DataType<'a>) {
+        let mut names = data.written.constructors.iter().map(|it| it.name.name);
+        if let Some(hidden) = names.find(|&it| !self.is_in_scope(data.origin, Namespace::Value, it))
+        {
+            let name = self.arena.text(hidden);
+            let message =
+                format!("to derive this instance, the constructor `{name}` must be in scope");
+            self.error(codes::NOT_DERIVABLE, span, message);
+        }
+    }
+
     /// Writes the methods for each data type or data instance that the head may be about.
     fn with_stock_methods(
         &mut self,
@@ -201,6 +213,7 @@ impl<'a> Resolver<'a> {
         let mut choices = Vec::new();
         for &data in candidates {
             let before = self.errors.len();
+            self.require_constructors(span, data);
             let choice = self.stock_methods(instance.head.class, &Subject { span, data });
             choices.extend(choice.filter(|_| self.errors.len() == before));
         }

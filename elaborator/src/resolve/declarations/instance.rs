@@ -99,6 +99,13 @@ impl<'a> Resolver<'a> {
                 self.unknown_method(class, name);
                 continue;
             };
+            if !class.origin.is_library()
+                && !self.is_in_scope(class.origin, Namespace::Value, name.name)
+            {
+                let message =
+                    format!("the method `{}` is not in scope", self.arena.text(name.name));
+                self.error(codes::NOT_IN_SCOPE, name.span, message);
+            }
             // The head's variables scope over a signature even without `ScopedTypeVariables`.
             let signature = signature.map(|ty| {
                 self.arena
