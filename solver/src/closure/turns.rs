@@ -17,7 +17,7 @@ use crate::{Answer, Context, Fact, Session};
 
 /// The steps of the reducer's first turn, and of its second. In the third it has the whole budget,
 /// less one part in [`RESERVE`], which is left for the graph.
-const GLANCE: u64 = 8;
+const GLANCE: u64 = 12;
 const SECOND_TURN: u64 = 1 << 15;
 const RESERVE: u64 = 16;
 

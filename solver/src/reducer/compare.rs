@@ -2,7 +2,7 @@
 
 use coax_core_ir::{Equation, Rigidity, Type, TypeShape};
 
-use super::{Halt, Run};
+use super::{Frame, Halt, Run};
 
 /// What is known of two types, or of a pattern and a type. The worst of the parts holds of the whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,7 +57,7 @@ impl<'a> Run<'_, 'a> {
             return Ok(known);
         }
         self.charge(WORK_PER_PAIR)?;
-        let comparison = self.nested(|run| run.compare_parts(heads))?;
+        let comparison = self.nested(Frame::Part, |run| run.compare_parts(heads))?;
         self.memory.comparisons.insert(heads, comparison);
         Ok(comparison)
     }
@@ -98,7 +98,7 @@ impl<'a> Run<'_, 'a> {
             return Ok(known);
         }
         self.charge(WORK_PER_PAIR)?;
-        let normal = self.nested(|run| {
+        let normal = self.nested(Frame::Part, |run| {
             let may_reduce = argument.has_family() && run.may_reduce_under(function);
             let function = run.normal_form(function)?;
             let argument = if may_reduce { run.normal_form(argument)? } else { argument };

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::compare::{Fit, fit_at_sight};
 use super::log::Rule;
 use super::matching::Match;
-use super::{Halt, Reducer, Run};
+use super::{Frame, Halt, Reducer, Run};
 use crate::Theory;
 use crate::types::{Rebuild, Step, are_compatible, for_each_part, patterns_of};
 
@@ -72,7 +72,7 @@ impl<'a> Run<'_, 'a> {
         let mut refined = Types::from_slice(arguments);
         for (position, operand) in refined.iter_mut().enumerate() {
             if self.may_reduce(family, position, *operand) {
-                *operand = self.nested(|run| run.head_normal_form(*operand))?;
+                *operand = self.nested(Frame::Argument, |run| run.head_normal_form(*operand))?;
             }
         }
         let reduct = self.arena.family(family, &refined);
@@ -174,7 +174,8 @@ impl<'a> Run<'_, 'a> {
                 && !is_variable(pattern)
                 && self.may_reduce(family, position, argument)
             {
-                arguments[position] = self.nested(|run| run.expose(pattern, argument))?.0;
+                arguments[position] =
+                    self.nested(Frame::Argument, |run| run.expose(pattern, argument))?.0;
                 fit = found.all(patterns, arguments);
             }
         }
@@ -210,7 +211,7 @@ impl<'a> Run<'_, 'a> {
         arguments: &mut [Type<'a>],
         rivals: Equation<'a>,
     ) -> Result<Fit, Halt> {
-        let (refined, fit) = self.nested(|run| run.compare(rivals))?;
+        let (refined, fit) = self.nested(Frame::Argument, |run| run.compare(rivals))?;
         if fit == Fit::Apart {
             self.memory.comparisons.insert(refined, (refined, fit));
         }

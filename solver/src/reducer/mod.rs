@@ -28,11 +28,18 @@ use crate::Context;
 use compare::Comparison;
 use log::{Log, Progress, Rule, StepId};
 
-/// Work is counted in types built, or their like in memory. This much of it is one budget step.
-const WORK_PER_STEP: u64 = 16;
+/// A unit of work is one type built, or its like in memory: about 80 bytes. So many are one step
+/// of the budget, which makes the default budget about 450 MB.
+const WORK_PER_STEP: u64 = 11;
 
-/// What one level of recursion costs, the first time that it is reached.
-const WORK_PER_LEVEL: u64 = 6;
+/// A level of recursion, as the work that it costs the first time that it is reached.
+#[derive(Clone, Copy)]
+enum Frame {
+    /// To reduce an argument.
+    Argument = 16,
+    /// To walk into the parts of a type.
+    Part = 4,
+}
 
 /// What has been computed. It holds under any givens, but not once a family gains an equation.
 #[derive(Default)]
@@ -62,8 +69,9 @@ pub(crate) struct Run<'r, 'a> {
     /// The steps whose head normal forms are being sought.
     waiting: Vec<StepId>,
     work_left: u64,
-    depth: u32,
-    deepest: u32,
+    /// The cost of the frames on the stack, and the most that it has been.
+    depth: u64,
+    deepest: u64,
 }
 
 impl<'a> Reducer<'a> {
@@ -141,14 +149,18 @@ impl<'a> Run<'_, 'a> {
     }
 
     /// One level of recursion. The stack is memory too, so growing it is charged for.
-    fn nested<T>(&mut self, level: impl FnOnce(&mut Self) -> Result<T, Halt>) -> Result<T, Halt> {
-        self.depth += 1;
+    fn nested<T>(
+        &mut self,
+        frame: Frame,
+        level: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        self.depth += frame as u64;
         if self.depth > self.deepest {
+            self.charge(self.depth - self.deepest)?;
             self.deepest = self.depth;
-            self.charge(WORK_PER_LEVEL)?;
         }
         let result = deeper(|| level(self));
-        self.depth -= 1;
+        self.depth -= frame as u64;
         result
     }
 }
