@@ -22,15 +22,13 @@ pub(crate) enum NotSmaller<'a> {
 }
 
 /// The Paterson conditions: whether `constraint` is smaller than `head` for all values of their
-/// variables. Both are argument lists, and the constraint's first `kinds` add nothing to its size.
+/// variables. Both are argument lists, and the constraint's first `kinds` do not count.
 pub(crate) fn is_smaller<'a>(
     constraint: &[Type<'a>],
     kinds: usize,
     head: &[Type<'a>],
 ) -> Result<(), NotSmaller<'a>> {
-    let mut head = Yardstick::new(head, Style::Haskell);
-    head.admits_parts(constraint)?;
-    head.admits_size(&constraint[kinds..])
+    Yardstick::new(head, Style::Haskell).admits(&constraint[kinds..])
 }
 
 /// The arguments of a left side or an instance head, measured once.

@@ -29,7 +29,7 @@ use crate::syntax::{self, Extension, Extensions, ast};
 use crate::{Code, Diagnostic, Input, Layout};
 use declarations::TypeGraph;
 use names::{Globals, Locals, Origin, Visibility};
-use types::{Level, Quantifier};
+use types::Quantifier;
 use values::Dependencies;
 
 /// Parses and resolves `input` and all that it imports. The `extensions` are names as written
@@ -113,7 +113,6 @@ pub(crate) struct Resolver<'a> {
     pub(crate) visibility: Visibility,
     pub(crate) locals: Locals,
     quantifier: Quantifier<'a>,
-    level: Level,
     dependencies: Dependencies,
     type_graph: TypeGraph<'a>,
     pub(crate) derivable: Derivable<'a>,
@@ -138,7 +137,6 @@ impl<'a> Resolver<'a> {
             visibility: Visibility::new(modules),
             locals: Locals::default(),
             quantifier: Quantifier::default(),
-            level: Level::Type,
             dependencies: Dependencies::new(),
             type_graph: TypeGraph::default(),
             derivable: Derivable::default(),

@@ -108,7 +108,10 @@ impl<'a> Inference<'a> {
                     let var = as_variable(it.left).filter(|var| own.contains(&var.id))?;
                     let is_value = !matches!(it.right.shape(), TypeShape::Family(..))
                         && !FreeVariables::of([it.right]).contains(var);
-                    (is_value && values.get(var).is_none()).then_some((var, it.right))
+                    let kinds = [it.left, it.right].map(|side| self.context.kind_of(side));
+                    let value =
+                        self.arena.cast(kinds[1], values.apply(self.arena, kinds[0]), it.right);
+                    (is_value && values.get(var).is_none()).then_some((var, value))
                 });
                 if let Some((var, value)) = definition {
                     values.insert(var, value);

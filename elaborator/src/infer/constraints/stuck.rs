@@ -47,9 +47,7 @@ impl<'a> Inference<'a> {
             match (equation.left.shape(), equation.right.shape()) {
                 _ if equation.left == equation.right => {}
                 (TypeShape::App(f, s), TypeShape::App(g, t))
-                    if seen.len() < MOST_SPLITS
-                        && !have_different_constructors(f, g)
-                        && self.context.kind_of(s) == self.context.kind_of(t) =>
+                    if seen.len() < MOST_SPLITS && !have_different_constructors(f, g) =>
                 {
                     let part = |left, right, shape| Fact {
                         equation: Equation::new(left, right),

@@ -41,6 +41,22 @@ impl<'a> Inference<'a> {
         result
     }
 
+    /// Lets injectivity determine a declaration's unknown kinds, as it does the types of a binding.
+    fn improve_deferred(&mut self) {
+        let Some(span) = self.kind_state.deferred.first().map(|it| it.span) else { return };
+        if self.kind_state.is_in_binding || self.environment.injective.is_empty() {
+            return;
+        }
+        let root = self.open_root(span, self.hints.kind);
+        self.open_scope(Reason::Kind.at(span));
+        for deferred in self.kind_state.deferred.clone() {
+            self.want_equation(deferred.kinds, Reason::Kind.at(deferred.span));
+        }
+        self.close_scopes_to(root);
+        self.solve(root);
+        self.constraints.discard_inside(root);
+    }
+
     /// Runs `work` with a tree of constraints open, which can take equalities between kinds.
     pub(in crate::infer) fn in_binding<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.kind_state.is_in_binding = true;
@@ -76,7 +92,9 @@ impl<'a> Inference<'a> {
         &mut self,
         signature: &Signature<'a>,
     ) -> Inferred<Scheme<'a>> {
-        self.with_kinds(|kinds| kinds.check_signature(signature))
+        let open = self.kinds().one_level_in(|it| it.open_signature(signature, Rigidity::Rigid))?;
+        self.improve_deferred();
+        self.with_kinds(|kinds| kinds.close_signature(open))
     }
 
     pub(in crate::infer) fn check_context(
@@ -114,6 +132,7 @@ impl<'a> Inference<'a> {
         written: &[TyVar<'a>],
         types: &[Type<'a>],
     ) -> Inferred<Quantifiers<'a>> {
+        self.improve_deferred();
         self.with_kinds(|kinds| kinds.quantifiers(written, types))
     }
 

@@ -6,12 +6,22 @@ use super::Kinds;
 use crate::infer::Inferred;
 use crate::infer::environment::{Quantifiers, Scheme};
 use crate::infer::variables::{FreeVariables, Variables};
-use crate::resolved::{Signature, TypeShape as Written, Visibility};
+use crate::resolved::{Signature, TypeBinder, TypeShape as Written, Visibility};
+
+/// A signature whose unknown kinds are not yet generalised.
+pub(super) struct OpenSignature<'a> {
+    /// The binders of its outermost `forall`, whose variables are the last ones.
+    explicit: &'a [TypeBinder<'a>],
+    variables: Vec<TyVar<'a>>,
+    body: Type<'a>,
+}
 
 impl<'a> Kinds<'_, 'a> {
-    /// The scheme's variables are the ones that the written variables stand for from now on, so a
-    /// binding that is checked with them as its skolems has its type variables in scope.
-    pub(super) fn check_signature(&mut self, signature: &Signature<'a>) -> Inferred<Scheme<'a>> {
+    pub(super) fn open_signature(
+        &mut self,
+        signature: &Signature<'a>,
+        rigidity: Rigidity,
+    ) -> Inferred<OpenSignature<'a>> {
         let (explicit, written) = match signature.ty.shape {
             Written::Forall(binders @ [first, ..], body)
                 if first.visibility != Visibility::Required =>
@@ -20,13 +30,17 @@ impl<'a> Kinds<'_, 'a> {
             }
             _ => (&[][..], signature.ty),
         };
-        let (variables, body) = self.one_level_in(|this| {
-            let mut variables = this.bind_type_variables(signature.implicit, Rigidity::Rigid)?;
-            variables.extend(this.bind_type_variables(explicit, Rigidity::Rigid)?);
-            Ok((variables, this.check_value_type(written)?))
-        })?;
+        let mut variables = self.bind_type_variables(signature.implicit, rigidity)?;
+        variables.extend(self.bind_type_variables(explicit, rigidity)?);
+        Ok(OpenSignature { explicit, variables, body: self.check_value_type(written)? })
+    }
+
+    /// The scheme's variables are the ones that the written variables stand for from now on, so a
+    /// binding that is checked with them as its skolems has its type variables in scope.
+    pub(super) fn close_signature(&mut self, signature: OpenSignature<'a>) -> Inferred<Scheme<'a>> {
+        let OpenSignature { explicit, variables, body } = signature;
         let quantifiers = self.quantifiers(&variables, &[body])?;
-        self.in_written_order(explicit, &variables[signature.implicit.len()..])?;
+        self.in_written_order(explicit, &variables[variables.len() - explicit.len()..])?;
         Ok(Scheme { quantifiers, body: self.context.resolve(body) })
     }
 

@@ -4,13 +4,14 @@
 //! in a *mark*, which survives substitution. No flexible variable stands for a `forall`, so marks
 //! travel only in the kinds that this folder passes around, and are erased from all that leaves it.
 
+use coax_core_ir::limits::deeper;
 use coax_core_ir::{Arena, Kind, Name, TyVar, Type, TypeShape};
 use coax_solver::types::{instantiate, quantify};
 
 use crate::infer::erasure::bottom_up;
 
-/// The mark's name, which no type can have. A message shows it.
-const MARK: &str = "visibly";
+/// The mark's name, which no type can have.
+const MARK: &str = "forall->";
 
 fn mark(arena: Arena<'_>) -> Name {
     arena.name(MARK)
@@ -31,6 +32,27 @@ pub(super) fn erase_marks<'a>(arena: Arena<'a>, kind: Kind<'a>) -> Kind<'a> {
         Some(forall) => arena.ty(TypeShape::Forall(forall.binder, forall.body)),
         None => part,
     })
+}
+
+/// A kind as it is written, if it has a mark. `plain` shows the parts that have none.
+pub(in crate::infer) fn show_marked<'a>(
+    arena: Arena<'a>,
+    kind: Kind<'a>,
+    plain: &mut impl FnMut(Kind<'a>) -> String,
+) -> Option<String> {
+    if erase_marks(arena, kind) == kind {
+        return None;
+    }
+    let mut show = |part| deeper(|| show_marked(arena, part, plain)).unwrap_or_else(|| plain(part));
+    if let Some(forall) = Forall::of(arena, kind) {
+        let var = arena.var(arena.rigid(arena.name("k"), forall.binder));
+        let end = if forall.is_visible { " ->" } else { "." };
+        return Some(format!("forall {}{end} {}", show(var), show(forall.at(arena, var))));
+    }
+    let (parameter, result) = kind.as_function()?;
+    let is_atom = !parameter.has_forall() && parameter.as_function().is_none();
+    let (open, close) = if is_atom { ("", "") } else { ("(", ")") };
+    Some(format!("{open}{}{close} -> {}", show(parameter), show(result)))
 }
 
 /// A kind that starts with a `forall`.

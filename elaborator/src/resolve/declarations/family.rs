@@ -139,7 +139,7 @@ impl<'a> Resolver<'a> {
         let binds = written.variables.map_or(Binds::VariablesAndWildcards, |_| Binds::Wildcards);
         let (implicit, (explicit, left, kind)) = self.quantify(binds, |this| {
             let explicit = this.type_binders(written.variables.unwrap_or_default());
-            (explicit, this.ty(written.left), written.kind.map(|kind| this.kind(kind)))
+            (explicit, this.ty(written.left), written.kind.map(|kind| this.boxed_type(kind)))
         });
         let (head, arguments) = spine(&left);
         let family = match head.shape {

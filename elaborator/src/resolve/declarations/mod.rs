@@ -11,7 +11,7 @@ mod postponed;
 use coax_core_ir::{Name, Span};
 
 use super::names::{ItemId, Namespace, Source};
-use super::types::{Binds, Level};
+use super::types::Binds;
 use super::{Resolver, codes};
 use crate::resolved::{Header, RoleAnnotation, TypeBinder, TypeDeclaration};
 use crate::syntax::ast::{self, Declaration};
@@ -83,14 +83,21 @@ impl<'a> Resolver<'a> {
         outer_kind: Option<&ast::Type<'a>>,
     ) -> Header<'a> {
         let standalone = self.declared_kind(written.name.name).map(|kind| kind.ty);
+        self.type_graph.is_in_header = true;
         let (implicit, (parameters, before_result, result)) =
             self.quantify(Binds::Variables, |this| {
                 let parameters = this.type_binders(written.parameters);
                 if let Some(kind) = outer_kind {
                     this.ty(kind);
                 }
-                (parameters, this.implicit_count(), written.result.map(|kind| this.kind(kind)))
+                (
+                    parameters,
+                    this.implicit_count(),
+                    written.result.map(|kind| this.boxed_type(kind)),
+                )
             });
+        let standalone = standalone.map(|kind| self.arena.alloc(self.signature(&kind)));
+        self.type_graph.is_in_header = false;
         self.check_not_rebound(implicit, parameters);
         let roles = self.globals.role_annotations.get(&(self.origin, written.name.name)).copied();
         Header {
@@ -100,9 +107,7 @@ impl<'a> Resolver<'a> {
             result_binds_variable: implicit.len() > before_result,
             parameters,
             result,
-            standalone: standalone.map(|kind| {
-                self.arena.alloc(self.at_level(Level::Kind, |this| this.signature(&kind)))
-            }),
+            standalone,
             class: None,
             injective: &[],
             roles: roles

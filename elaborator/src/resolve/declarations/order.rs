@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 use crate::Diagnostic;
 use crate::resolve::components::Components;
 use crate::resolve::names::{ItemId, Namespace, Origin};
-use crate::resolve::types::Level;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     ClassBody, DataBody, DataInstance, Derived, Header, Method, TypeDeclaration,
@@ -17,6 +16,7 @@ pub(crate) struct TypeGraph<'a> {
     nodes: Vec<Node<'a>>,
     /// What the declaration being resolved has mentioned so far. Values have no such list.
     mentions: Option<Vec<Mention>>,
+    pub(super) is_in_header: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +40,8 @@ struct Mention {
     item: ItemId,
     namespace: Namespace,
     name: Name,
-    level: Level,
+    /// Whether it is in a kind that the header or the standalone signature gives.
+    is_in_header: bool,
 }
 
 impl<'a> Resolver<'a> {
@@ -85,11 +86,12 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn note_type_mention(&mut self, namespace: Namespace, core: Name, span: Span) {
+        let is_in_header = self.type_graph.is_in_header;
         if let Some(mentions) = &mut self.type_graph.mentions
             && let Some(entity) = self.globals.behind(namespace, core)
         {
-            let (item, name, level) = (entity.item, entity.name, self.level);
-            mentions.push(Mention { span, item, namespace, name, level });
+            let (item, name) = (entity.item, entity.name);
+            mentions.push(Mention { span, item, namespace, name, is_in_header });
         }
     }
 
@@ -197,7 +199,7 @@ impl<'a> Resolver<'a> {
         order
     }
 
-    /// A kind, and the type of a promoted constructor, must be known in full before its use.
+    /// A header's kinds, and the type of a promoted constructor, must be known before their use.
     fn check_promotions(
         &mut self,
         node: &Node<'a>,
@@ -205,9 +207,9 @@ impl<'a> Resolver<'a> {
         is_in_group: impl Fn(usize) -> bool,
     ) {
         for mention in &node.mentions {
-            let role = match (mention.namespace, mention.level) {
-                (Namespace::Type, Level::Type) => continue,
-                (Namespace::Type, _) => "in a kind",
+            let role = match (mention.namespace, mention.is_in_header) {
+                (Namespace::Type, false) => continue,
+                (Namespace::Type, true) => "in a kind",
                 (Namespace::Value, _) => "as a type",
             };
             if graph.positions.get(&mention.item).is_some_and(|&target| is_in_group(target)) {

@@ -21,15 +21,6 @@ const ERRONEOUS: TypeShape<'static> = TypeShape::Wildcard;
 /// The fixity of `~` and `~~`.
 const EQUALITY: Fixity = Fixity { associativity: Associativity::None, precedence: 4 };
 
-/// What the type that is being resolved is a part of.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Level {
-    Type,
-    Kind,
-    /// `@kind`.
-    KindArgument,
-}
-
 impl<'a> Resolver<'a> {
     pub(crate) fn ty(&mut self, written: &ast::Type<'a>) -> Type<'a> {
         Type { span: written.span, shape: deeper(|| self.type_shape(written)) }
@@ -39,15 +30,11 @@ impl<'a> Resolver<'a> {
         self.arena.alloc(self.ty(written))
     }
 
-    pub(crate) fn kind(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
-        self.at_level(Level::Kind, |this| this.boxed_type(written))
-    }
-
-    pub(crate) fn at_level<T>(&mut self, level: Level, resolve: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.level, level);
-        let result = resolve(self);
-        self.level = outer;
-        result
+    fn kind_argument(&mut self, written: &ast::Type<'a>) -> Type<'a> {
+        let outer = std::mem::replace(&mut self.quantifier.is_in_kind_argument, true);
+        let kind = self.ty(written);
+        self.quantifier.is_in_kind_argument = outer;
+        kind
     }
 
     fn function_argument(&mut self, written: &ast::Type<'a>) -> &'a Type<'a> {
@@ -97,7 +84,9 @@ impl<'a> Resolver<'a> {
             Written::Qualified(context, body) => {
                 TypeShape::Qualified(self.context(context), self.boxed_type(body))
             }
-            Written::Kinded(ty, kind) => TypeShape::Kinded(self.boxed_type(ty), self.kind(kind)),
+            Written::Kinded(ty, kind) => {
+                TypeShape::Kinded(self.boxed_type(ty), self.boxed_type(kind))
+            }
         }
     }
 
@@ -210,9 +199,7 @@ impl<'a> Resolver<'a> {
         let head = self.ty(head);
         let arguments = written.iter().rev().map(|argument| match argument {
             Written::Type(ty) => TypeArgument::Type(self.ty(ty)),
-            Written::Kind(kind) => {
-                TypeArgument::Kind(self.at_level(Level::KindArgument, |this| this.ty(kind)))
-            }
+            Written::Kind(kind) => TypeArgument::Kind(self.kind_argument(kind)),
         });
         let arguments: SmallVec<[_; 4]> = arguments.collect();
         self.applied(head, &arguments)

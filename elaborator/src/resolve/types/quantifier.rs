@@ -3,7 +3,7 @@
 use coax_core_ir::{Name, Span};
 use rustc_hash::FxHashMap;
 
-use super::{ERRONEOUS, Level};
+use super::ERRONEOUS;
 use crate::resolve::names::Namespace;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{Local, Signature, Type, TypeBinder, TypeShape, WILDCARD};
@@ -30,6 +30,8 @@ pub(crate) enum Binds {
 #[derive(Default)]
 pub(crate) struct Quantifier<'a> {
     binds: Binds,
+    /// Whether the type at hand follows an `@`, where a `_` is left to inference.
+    pub(super) is_in_kind_argument: bool,
     /// The variables of the enclosing class, whose identities are used again.
     inherited: FxHashMap<Name, Local>,
     implicit: Collected<'a>,
@@ -131,7 +133,7 @@ impl<'a> Resolver<'a> {
         let siblings = self.locals.mark();
         self.each(written, |this, binder| {
             let ast::Identifier { span, name } = binder.name;
-            let kind = binder.kind.map(|kind| this.kind(kind));
+            let kind = binder.kind.map(|kind| this.boxed_type(kind));
             let var = this.new_type_variable(name);
             this.enter(Namespace::Type, var, span, siblings);
             TypeBinder { span, var, kind, visibility: binder.visibility }
@@ -168,7 +170,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn type_wildcard(&mut self, span: Span) -> TypeShape<'a> {
         match self.quantifier.binds {
             Binds::NothingButKeepsWildcards => TypeShape::Wildcard,
-            _ if self.level == Level::KindArgument && !self.is_in_type_node() => {
+            _ if self.quantifier.is_in_kind_argument && !self.is_in_type_node() => {
                 TypeShape::Wildcard
             }
             Binds::Wildcards | Binds::VariablesAndWildcards => {

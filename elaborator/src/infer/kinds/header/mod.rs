@@ -163,8 +163,10 @@ impl<'a> Kinds<'_, 'a> {
             TypeDeclaration::Class(_, body) => {
                 self.check_context(body.superclasses)?;
                 for method in body.methods {
-                    self.bind_type_variables(method.signature.implicit, Rigidity::Flexible)?;
-                    self.check_value_type(method.signature.ty)?;
+                    for signature in [&method.signature].into_iter().chain(method.default_signature)
+                    {
+                        self.open_signature(signature, Rigidity::Flexible)?;
+                    }
                 }
             }
             _ => {}

@@ -8,7 +8,7 @@ use crate::infer::kinds::Kinds;
 use crate::infer::kinds::entity::{
     Parameter, Passing, Sort, TypeEntity, final_result, is_variable,
 };
-use crate::infer::kinds::visibility::erase_marks;
+use crate::infer::kinds::visibility::{Forall, erase_marks};
 use crate::infer::variables::{FreeVariables, Variables, as_variable};
 use crate::infer::{Inferred, Reported, codes};
 use crate::lower::arbitrary_type;
@@ -76,13 +76,11 @@ impl<'a> Kinds<'_, 'a> {
     pub(super) fn settle_written_variables(&mut self, sketch: &Sketch<'a>) -> Inferred<()> {
         let (span, is_declared) = (sketch.header.span, sketch.header.standalone.is_some());
         let mut seen = FxHashSet::default();
-        let parameters = sketch.parameters.iter().map(|it| &it.var).filter(|_| !is_declared);
+        let parameters = sketch.parameters.iter().filter(|it| it.is_visible()).map(|it| &it.var);
         for &written in parameters.chain(&sketch.specified) {
             let value = self.context.resolve(self.arena.var(written)).uncast();
             let name = self.text(written.name);
-            // A standalone signature has settled the kind, so these are mere names for its parts.
-            let Some(var) = as_variable(value).filter(|it| is_declared || !seen.contains(&it.id))
-            else {
+            let Some(var) = as_variable(value).filter(|it| !seen.contains(&it.id)) else {
                 let [value] = self.show([value]);
                 let message = format!("the kind variable `{name}` would have to be `{value}`");
                 return self.fail(codes::KIND_MISMATCH, span, message);
@@ -130,10 +128,19 @@ impl<'a> Kinds<'_, 'a> {
             let passing = if is_written { Passing::Specified } else { Passing::Inferred };
             Parameter { var, kind: var.kind, passing }
         });
-        let parameters = arena.slice(&added.chain(own).collect::<Vec<_>>());
-        self.check_telescope(span, parameters)?;
-        let result = self.context.resolve(sketch.result);
-        Ok(TypeEntity { parameters, result, ..sketch.entity(arena) })
+        let mut parameters: Vec<_> = added.chain(own).collect();
+        self.check_telescope(span, &parameters)?;
+        let (entity, mut result) = (sketch.entity(arena), self.context.resolve(sketch.result));
+        // In `data T :: forall k. k -> Type`, the `k` is a kind parameter like any other.
+        while let TypeDeclaration::Data(..) | TypeDeclaration::DataFamily(_) = sketch.declaration
+            && let Some(forall) = Forall::invisible(arena, result)
+        {
+            let (kind, name) = (forall.binder, self.hints.kind);
+            let var = self.one_level_in(|this| this.new_variable(name, kind, Rigidity::Rigid));
+            parameters.push(Parameter { var, kind, passing: Passing::Specified });
+            result = forall.at(arena, arena.var(var));
+        }
+        Ok(TypeEntity { parameters: arena.slice(&parameters), result, ..entity })
     }
 
     /// The rigid variable that a written one has become.

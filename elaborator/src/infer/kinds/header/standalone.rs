@@ -32,7 +32,10 @@ impl<'a> Kinds<'_, 'a> {
         &mut self,
         signature: &Signature<'a>,
     ) -> Inferred<Standalone<'a>> {
-        let scheme = self.at_place(Place::Kind, |this| this.check_signature(signature))?;
+        let scheme = self.at_place(Place::Kind, |this| {
+            let open = this.one_level_in(|this| this.open_signature(signature, Rigidity::Rigid))?;
+            this.close_signature(open)
+        })?;
         let mut parameters: Vec<_> = Parameter::of(scheme.quantifiers).collect();
         let explicit = match signature.ty.shape {
             Written::Forall(binders, _) => binders,
