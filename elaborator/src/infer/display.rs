@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::environment::conclusion;
 use super::erasure::{bottom_up, without_casts};
-use super::kinds::{DICTIONARY_FAMILY, Sort, TypeEntity, written_name};
+use super::kinds::{DICTIONARY_FAMILY, Sort, TypeEntity, show_marked, written_name};
 
 /// Core writes only equations before `=>`, so a class constraint is equated with this for printing.
 const CLASS_CONTEXT: &str = "Context$";
@@ -29,7 +29,11 @@ pub(super) fn show_all<'a>(
     let kind_arity = |name| entities.get(&name).map_or(0, |entity| entity.kind_arity());
     let mut printer = Printer::new(arena).hiding(kind_arity);
     spellings.iter().for_each(|&var| drop(printer.show_type(arena.var(var))));
-    let short: Vec<_> = bare.iter().map(|&ty| printer.show_type(ty)).collect();
+    let mut plain = |ty| printer.show_type(ty);
+    let short: Vec<_> = bare
+        .iter()
+        .map(|&ty| show_marked(arena, ty, &mut plain).unwrap_or_else(|| plain(ty)))
+        .collect();
     let mut printer = printer.hiding(|_| 0);
     let show = |at: usize| {
         let mut alike = (0..types.len()).filter(|&other| short[other] == short[at]);

@@ -74,6 +74,7 @@ impl<'a> Inference<'a> {
     }
 
     fn declare_group(&mut self, group: &'a [TypeDeclaration<'a>], agenda: &mut Agenda<'a>) {
+        let start = self.declarations.len();
         if self.kinds().declare_headers(group).is_err() {
             for header in group.iter().filter_map(|it| it.header()) {
                 self.environment.types.remove(&header.name);
@@ -90,6 +91,7 @@ impl<'a> Inference<'a> {
             constructors.extend(self.conclude_kinds(declared).into_iter().flatten());
         }
         self.close_classes(group);
+        put_kinds_first(&mut self.declarations[start..]);
         // Only now, so that no declaration of the group can promote them.
         let named = constructors.into_iter().map(|info| (info.core.name, info));
         self.environment.constructors.extend(named);
@@ -134,5 +136,19 @@ impl<'a> Inference<'a> {
         let count = agenda.names_taken.entry(name).or_default();
         *count += 1;
         if *count == 1 { name } else { self.arena.name(&format!("{wanted}${count}")) }
+    }
+}
+
+/// Core declares a family before the kinds that mention it. A closed one comes with its equations,
+/// after the headers of its group, so those that may mention it move behind it.
+fn put_kinds_first(group: &mut [Declaration<'_>]) {
+    let has_family_in_kind = |declaration: &Declaration<'_>| match declaration {
+        Declaration::Type(it) => it.span != Span::NONE && it.kind.has_family(),
+        _ => false,
+    };
+    let is_closed =
+        |it: &Declaration<'_>| matches!(it, Declaration::Family(it) if it.closed.is_some());
+    if let Some(first) = group.iter().position(has_family_in_kind) {
+        group[first..].sort_by_key(|it| !(is_closed(it) || it.span() == Span::NONE));
     }
 }

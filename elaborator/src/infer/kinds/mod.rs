@@ -44,9 +44,9 @@ use super::{Hints, Inferred, Language, Reported, display};
 use crate::resolved::Rules;
 use crate::{Code, Diagnostic};
 pub(super) use constraint::{DICTIONARY_FAMILY, written_name};
-pub(super) use entity::final_result;
-pub(super) use entity::{Sort, TypeEntity};
+pub(super) use entity::{Sort, TypeEntity, final_result};
 use equalities::Deferred;
+pub(super) use visibility::show_marked;
 
 /// Kind inference at work. It sees no terms, class instances or scopes of constraints.
 pub(super) struct Kinds<'i, 'a> {

@@ -38,7 +38,7 @@ pub(super) fn erase_marks<'a>(arena: Arena<'a>, kind: Kind<'a>) -> Kind<'a> {
 pub(in crate::infer) fn show_marked<'a>(
     arena: Arena<'a>,
     kind: Kind<'a>,
-    plain: &mut impl FnMut(Kind<'a>) -> String,
+    plain: &mut dyn FnMut(Kind<'a>) -> String,
 ) -> Option<String> {
     if erase_marks(arena, kind) == kind {
         return None;
