@@ -23,7 +23,42 @@ impl<'a> Resolver<'a> {
         self.sequenced(steps, last)
     }
 
-    fn sequenced(&mut self, steps: Vec<Step<'a>>, last: Expr<'a>) -> Expr<'a> {
+    /// Statements that use some of their own variables early, as one statement:
+    /// `~vs <- mfix (\ ~early -> do { steps; return vs })`.
+    pub(crate) fn knot(
+        &mut self,
+        span: Span,
+        steps: Vec<Step<'a>>,
+        early: &[Local],
+        bound: &[Local],
+    ) -> Step<'a> {
+        let at = self.at(span);
+        let values = self.nested_pairs(span, bound);
+        let last = self.call(span, "return", &[values]);
+        let [early, bound] = [early, bound].map(|locals| {
+            at.pattern(PatternShape::Lazy(
+                self.arena.alloc(self.nested_pairs_pattern(span, locals)),
+            ))
+        });
+        let body = self.sequenced(steps, last);
+        Step::Bind(bound, self.call(span, "mfix", &[at.lambda(&[early], body)]))
+    }
+
+    /// `(x, (y, ()))`
+    fn nested_pairs(&mut self, span: Span, locals: &[Local]) -> Expr<'a> {
+        let (at, pair) = (self.at(span), self.library_constructor(span, "(,)"));
+        let unit = self.library_constructor(span, "()");
+        locals.iter().rfold(unit, |rest, &local| at.apply(pair, &[at.local(local), rest]))
+    }
+
+    fn nested_pairs_pattern(&mut self, span: Span, locals: &[Local]) -> Pattern<'a> {
+        let (at, pair) = (self.at(span), self.library_value("(,)"));
+        locals
+            .iter()
+            .rfold(at.wildcard(), |rest, &local| at.matching(pair, &[at.bind(local), rest]))
+    }
+
+    pub(crate) fn sequenced(&mut self, steps: Vec<Step<'a>>, last: Expr<'a>) -> Expr<'a> {
         steps.into_iter().rfold(last, |rest, step| match step {
             Step::Expr(action) => self.call(action.span, ">>", &[action, rest]),
             Step::Bind(pattern, action) => {
@@ -71,7 +106,6 @@ impl<'a> Resolver<'a> {
     /// `p <- xs | q <- ys` is `(vs, ws) <- zip [vs | p <- xs] [ws | q <- ys]`.
     fn zipped(&mut self, span: Span, branches: &[&[Statement<'a>]]) -> Step<'a> {
         let (at, pair) = (self.at(span), self.library_value("(,)"));
-        let unit = self.library_constructor(span, "()");
         let lists = branches.iter().map(|branch| {
             self.scoped(|this| {
                 let start = this.locals.mark();
@@ -80,9 +114,7 @@ impl<'a> Resolver<'a> {
                 let mut bound: Vec<_> = bound.map(|(_, local)| local).collect();
                 bound.sort_by_key(|local| local.id);
                 bound.dedup_by_key(|local| local.id);
-                let values = bound.iter().rfold(unit, |rest, &local| {
-                    at.apply(at.constructor(pair), &[at.local(local), rest])
-                });
+                let values = this.nested_pairs(span, &bound);
                 (bound, this.generated(span, steps, values))
             })
         });
@@ -90,10 +122,11 @@ impl<'a> Resolver<'a> {
         let zip = if self.has(Extension::MonadComprehensions) { "mzip" } else { "zip" };
         let mut zipped = None;
         for (bound, list) in lists {
-            let pattern = bound.iter().rfold(at.wildcard(), |rest, &Local { name, .. }| {
-                let local = self.bind_value(ast::Identifier { span, name }, siblings);
-                at.matching(pair, &[at.bind(local), rest])
-            });
+            let again = bound
+                .iter()
+                .map(|it| self.bind_value(ast::Identifier { span, name: it.name }, siblings));
+            let again: Vec<_> = again.collect();
+            let pattern = self.nested_pairs_pattern(span, &again);
             zipped = Some(zipped.map_or((pattern, list), |(patterns, lists)| {
                 (at.matching(pair, &[patterns, pattern]), self.call(span, zip, &[lists, list]))
             }));

@@ -103,7 +103,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The variables that a pattern binds, from left to right.
-    fn pattern_variables(&mut self, pattern: &ast::Pattern<'a>) -> Vec<Identifier> {
+    pub(super) fn pattern_variables(&mut self, pattern: &ast::Pattern<'a>) -> Vec<Identifier> {
         let mut variables = Vec::new();
         let mut remaining = vec![pattern];
         while let Some(pattern) = remaining.pop() {

@@ -137,6 +137,11 @@ impl Dependencies {
 }
 
 impl Block {
+    /// Each mention, as the positions of the binding that has it and of the one that it names.
+    pub(super) fn edges(&self) -> &[(usize, usize)] {
+        &self.edges
+    }
+
     fn is_closed_variable(&self, position: usize) -> bool {
         self.facts[position].is_closed_variable == Some(true)
     }

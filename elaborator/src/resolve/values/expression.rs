@@ -84,6 +84,7 @@ impl<'a> Resolver<'a> {
                 this.let_in(span, block, body)
             }),
             Written::Do(statements, last) => self.do_block(statements, last),
+            Written::RecursiveDo(statements, last) => self.mdo_block(span, statements, last),
             Written::Record(constructor, fields) => {
                 self.record_construction(span, constructor, fields)
             }

@@ -8,6 +8,7 @@ mod expression;
 mod pattern;
 mod pattern_synonym;
 mod records;
+mod recursive_do;
 mod statements;
 mod type_patterns;
 mod wildcards;

@@ -1,5 +1,7 @@
 //! Statements, qualifiers and guards: each is in the scope of those before it.
 
+use coax_core_ir::limits::deeper;
+
 use super::block::LocalBlock;
 use crate::resolve::Resolver;
 use crate::resolved::{Expr, Pattern};
@@ -22,6 +24,7 @@ impl<'a> Resolver<'a> {
                 Step::Bind(self.patterns(std::slice::from_ref(pattern))[0], value)
             }
             Statement::Let(declarations) => Step::Let(self.local_block(declarations)),
+            Statement::Recursive(span, statements) => deeper(|| self.rec_block(span, statements)),
         }
     }
 

@@ -48,6 +48,8 @@ pub(crate) enum ExprShape<'a> {
     Let(&'a [ValueDeclaration<'a>], &'a Expr<'a>),
     /// The statements before the last, and the last.
     Do(&'a [Statement<'a>], &'a Expr<'a>),
+    /// `mdo`, likewise.
+    RecursiveDo(&'a [Statement<'a>], &'a Expr<'a>),
     /// `K { field = e }`
     Record(&'a Reference, &'a RecordFields<'a, Expr<'a>>),
     /// `e { field = e }`, with at least one field.
@@ -108,6 +110,8 @@ pub(crate) enum Statement<'a> {
     /// `pattern <- e`
     Bind(&'a Pattern<'a>, &'a Expr<'a>),
     Let(&'a [ValueDeclaration<'a>]),
+    /// `rec statements`, only in a `do` block.
+    Recursive(Span, &'a [Statement<'a>]),
 }
 
 /// One equation of a function, or one alternative of a `case`.

@@ -83,7 +83,7 @@ impl Extensions {
         #[rustfmt::skip]
         const FOREIGN: u128 = set_of(&[
             Arrows, ExtendedLiterals, ImplicitParams, LinearTypes, MagicHash,
-            QuasiQuotes, RebindableSyntax, RecursiveDo, StaticPointers, TemplateHaskellQuotes,
+            QuasiQuotes, RebindableSyntax, StaticPointers, TemplateHaskellQuotes,
             UnboxedSums,
         ]);
         self.enabled & FOREIGN != 0

@@ -18,7 +18,6 @@ pub(crate) fn foreign_syntax(source: &str, token: Token) -> Option<(Extension, &
             (MagicHash, "unboxed values (`MagicHash`)")
         }
         "proc" | "-<" | "-<<" => (Arrows, "arrow notation"),
-        "mdo" | "rec" => (RecursiveDo, "recursive `do`"),
         "static" => (StaticPointers, "static pointers"),
         "?" if before_variable => (ImplicitParams, "implicit parameters"),
         "#" if before.ends_with('(') && !after.starts_with(')') => {

@@ -136,6 +136,8 @@ impl<'s> Lexer<'s> {
             {
                 Sort::Case
             }
+            "mdo" if self.extensions.has(Extension::RecursiveDo) => Sort::Do,
+            "rec" if self.extensions.has(Extension::RecursiveDo) => Sort::Rec,
             word => Sort::of_word(word),
         }
     }

@@ -46,6 +46,8 @@ pub(crate) enum Sort {
     Module,
     Newtype,
     Of,
+    /// Under `RecursiveDo`, which also makes `mdo` a [`Sort::Do`].
+    Rec,
     Then,
     Type,
     Where,
@@ -166,6 +168,9 @@ impl Sort {
 
     /// Whether the next token may be the first of a layout block.
     pub(super) fn may_open_block(self) -> bool {
-        matches!(self, Sort::Where | Sort::Let | Sort::Do | Sort::Of | Sort::Case | Sort::If)
+        matches!(
+            self,
+            Sort::Where | Sort::Let | Sort::Do | Sort::Rec | Sort::Of | Sort::Case | Sort::If
+        )
     }
 }

@@ -10,7 +10,7 @@ use crate::syntax::lexer::Sort;
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn open_expression(&mut self) -> Parsed<ExprShape<'a>> {
-        let (start, keyword) = (self.start(), self.next);
+        let (start, keyword, is_mdo) = (self.start(), self.next, self.bytes() == b"mdo");
         self.advance();
         match keyword {
             Sort::Backslash if self.bytes() == b"cases" && self.eat(Sort::Case) => {
@@ -31,7 +31,7 @@ impl<'a> Parser<'a, '_> {
                 self.expect(Sort::Of, "`of`")?;
                 Ok(ExprShape::Case(scrutinee, self.alternatives()?))
             }
-            _ => self.do_block(start),
+            _ => self.do_block(start, is_mdo),
         }
     }
 
@@ -89,11 +89,23 @@ impl<'a> Parser<'a, '_> {
         })
     }
 
-    fn do_block(&mut self, start: u32) -> Parsed<ExprShape<'a>> {
-        match self.block_of(Block::Do, Self::statement)? {
+    fn do_block(&mut self, start: u32, is_mdo: bool) -> Parsed<ExprShape<'a>> {
+        match self.block_of(Block::Do, Self::do_statement)? {
+            [before @ .., Statement::Expr(last)] if is_mdo => {
+                Ok(ExprShape::RecursiveDo(before, last))
+            }
             [before @ .., Statement::Expr(last)] => Ok(ExprShape::Do(before, last)),
             _ => malformed(self.span_from(start), "a `do` block must end with an expression"),
         }
+    }
+
+    fn do_statement(&mut self) -> Parsed<Statement<'a>> {
+        let start = self.start();
+        if !self.eat(Sort::Rec) {
+            return self.statement();
+        }
+        let statements = self.nested(|parser| parser.block_of(Block::Other, Self::do_statement))?;
+        Ok(Statement::Recursive(self.span_from(start), statements))
     }
 
     /// A `|` and what follows it in a list comprehension.

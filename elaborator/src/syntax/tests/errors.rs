@@ -66,7 +66,6 @@ fn some_syntax_is_a_missing_feature_only_under_its_extension() {
         ("UnboxedTuples", "f = (# a)", "#"),
         ("ImplicitParams", "f = g ?x", "?"),
         ("Arrows", "f = proc x", "proc"),
-        ("RecursiveDo", "f = mdo a", "mdo"),
         ("LinearTypes", "f :: a %m -> b", "%"),
     ] {
         reads(text);
