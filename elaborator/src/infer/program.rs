@@ -185,7 +185,7 @@ impl<'a> TopLevel<'a> {
                 let origin = Reason::Method(method).at(span);
                 Ok((
                     scheme.closed(arena),
-                    inference.check_with_skolems(value, scheme, own, origin)?,
+                    inference.check_default_method(value, scheme, own, origin)?,
                 ))
             }),
             Task::Select { class, field } => {

@@ -106,12 +106,7 @@ impl<'a> Inference<'a> {
             let name = arena.name(&format!("default${}", self.text(method.name)));
             let own = default_signature.unwrap_or(own);
             self.define_global(name, in_class(own));
-            let task = Task::Default(
-                method.name,
-                &binding.value,
-                in_class(own),
-                own.quantifiers.variables,
-            );
+            let task = Task::Default(method.name, &binding.value, in_class(own), own);
             agenda.tasks.push((binding.span, name, task));
             name
         });

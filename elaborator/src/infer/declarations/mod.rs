@@ -16,7 +16,7 @@ mod selector;
 mod sight;
 mod via;
 
-use coax_core_ir::{Declaration, Name, Span, TyVar, Type};
+use coax_core_ir::{Declaration, Name, Span, Type};
 use rustc_hash::FxHashMap;
 
 use super::environment::Scheme;
@@ -45,8 +45,8 @@ pub(super) struct Agenda<'a> {
 #[derive(Clone, Copy)]
 pub(super) enum Task<'a> {
     Check(&'a resolved::Expr<'a>, Scheme<'a>),
-    /// The default of this method. The variables are those of its own signature, which its body may mention.
-    Default(Name, &'a resolved::Expr<'a>, Scheme<'a>, &'a [TyVar<'a>]),
+    /// The default of this method. Its whole type, and the part of that inside the class.
+    Default(Name, &'a resolved::Expr<'a>, Scheme<'a>, Scheme<'a>),
     Primitive(Scheme<'a>),
     /// The function that takes a field out of a class's dictionary.
     Select {

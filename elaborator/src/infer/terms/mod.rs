@@ -8,6 +8,7 @@ mod dictionary;
 mod function;
 mod generalise;
 mod hole;
+mod instantiation;
 mod matcher;
 mod partial;
 mod pattern;

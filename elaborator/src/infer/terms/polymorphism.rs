@@ -5,7 +5,7 @@ use coax_core_ir::{Binder, Name, TyVar, Type, TypeShape};
 use crate::infer::constraints::Origin;
 use crate::infer::draft::{Draft, Frame, Frames};
 use crate::infer::environment::{Predicate, Quantifiers, Scheme};
-use crate::infer::{Inference, Inferred};
+use crate::infer::{Inference, Inferred, Reported};
 use crate::resolved::{Expr, ExprShape};
 use coax_solver::types::instantiate;
 
@@ -25,17 +25,21 @@ impl<'a> Inference<'a> {
         }
     }
 
-    /// Checks against a scheme whose body's first `forall`s are to bind just these variables.
-    pub(in crate::infer) fn check_with_skolems(
+    /// Checks a default method, whose `scheme` is `forall class_variables. class => own`.
+    pub(in crate::infer) fn check_default_method(
         &mut self,
         expr: &Expr<'a>,
         scheme: Scheme<'a>,
-        skolems: &[TyVar<'a>],
+        own: Scheme<'a>,
         origin: Origin,
     ) -> Inferred<&'a Draft<'a>> {
+        let (class, ty) = self.environment.as_qualified(scheme.body).ok_or(Reported)?;
         let (outer, mut frames) = (self.constraints.current, Frames::default());
-        let rho = self.skolemise_with(scheme, skolems, origin, &mut frames);
-        let body = self.check(expr, rho)?;
+        let scope = self.open_scope(origin);
+        scheme.quantifiers.variables.iter().for_each(|&var| self.bind_skolem(var, &mut frames));
+        frames.push(Frame::Lambda(self.assume_predicate(class)));
+        frames.push(self.evidence_frame(scope, ty));
+        let body = self.check_scheme(expr, own, origin)?;
         self.close_scopes_to(outer);
         Ok(frames.wrap(self.arena, origin.span, body))
     }
@@ -62,36 +66,18 @@ impl<'a> Inference<'a> {
         origin: Origin,
         frames: &mut Frames<'a>,
     ) -> Type<'a> {
-        self.skolemise_with(scheme, &[], origin, frames)
-    }
-
-    /// The `forall`s in the scheme's body bind the `named` variables, and then new ones.
-    fn skolemise_with(
-        &mut self,
-        scheme: Scheme<'a>,
-        named: &[TyVar<'a>],
-        origin: Origin,
-        frames: &mut Frames<'a>,
-    ) -> Type<'a> {
-        let (arena, mut ty, mut named) = (self.arena, scheme.body, named.iter().copied());
+        let (arena, mut ty) = (self.arena, scheme.body);
         if scheme.quantifiers.variables.is_empty() && !self.environment.is_quantified(ty) {
             return ty;
         }
         let scope = self.open_scope(origin);
-        for &var in scheme.quantifiers.variables {
-            self.bind_in_scope(var);
-            frames.push(Frame::Lambda(Binder::Type(var)));
-        }
+        scheme.quantifiers.variables.iter().for_each(|&var| self.bind_skolem(var, frames));
         loop {
             let mut skolems = Vec::new();
             while let TypeShape::Forall(kind, body) = ty.shape() {
-                let var = named.next().unwrap_or_else(|| {
-                    let var = arena.rigid(arena.name("a"), instantiate(arena, kind, &skolems));
-                    self.kind_state.binders.note_opened(var, ty, origin.reason.subject());
-                    var
-                });
-                self.bind_in_scope(var);
-                frames.push(Frame::Lambda(Binder::Type(var)));
+                let var = arena.rigid(arena.name("a"), instantiate(arena, kind, &skolems));
+                self.kind_state.binders.note_opened(var, ty, origin.reason.subject());
+                self.bind_skolem(var, frames);
                 skolems.push(arena.var(var));
                 ty = body;
             }
@@ -102,6 +88,11 @@ impl<'a> Inference<'a> {
         }
         frames.push(self.evidence_frame(scope, ty));
         ty
+    }
+
+    fn bind_skolem(&mut self, var: TyVar<'a>, frames: &mut Frames<'a>) {
+        self.bind_in_scope(var);
+        frames.push(Frame::Lambda(Binder::Type(var)));
     }
 
     /// The type of a method at some instance, with its inferred variables told from the others.

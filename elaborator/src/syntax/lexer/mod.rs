@@ -6,6 +6,7 @@
 mod characters;
 mod foreign_syntax;
 pub(super) mod literal;
+mod names;
 mod pragma;
 mod reinterpreted;
 mod space;
@@ -19,9 +20,9 @@ pub(super) use token::{Sort, Token};
 
 use super::ast::Overlap;
 use super::codes::{SYNTAX, unsupported};
-use super::{Dialect, Extension, Extensions, Parsed};
+use super::{Dialect, Extensions, Parsed};
 use crate::Diagnostic;
-use characters::{Class, is_prefix};
+use characters::Class;
 
 pub(super) struct Lexer<'s> {
     source: &'s str,
@@ -128,20 +129,6 @@ impl<'s> Lexer<'s> {
         Ok(token)
     }
 
-    #[inline(always)]
-    fn keyword_or_variable(&mut self, previous: Sort) -> Sort {
-        match self.word() {
-            "cases"
-                if previous == Sort::Backslash && self.extensions.has(Extension::LambdaCase) =>
-            {
-                Sort::Case
-            }
-            "mdo" if self.extensions.has(Extension::RecursiveDo) => Sort::Do,
-            "rec" if self.extensions.has(Extension::RecursiveDo) => Sort::Rec,
-            word => Sort::of_word(word),
-        }
-    }
-
     /// The feature that `token` starts under the extensions in force, if coax lacks it.
     #[cold]
     fn missing_feature(&self, token: Token) -> Option<&'static str> {
@@ -176,93 +163,6 @@ impl<'s> Lexer<'s> {
         let start = self.offset;
         self.offset += stray.len_utf8();
         Err(self.error_from(start, format!("the character {stray:?} cannot stand here")))
-    }
-
-    /// Reads `K`, `M.K`, `M.x` or `M.+`, and says whether it has a qualifier.
-    fn dotted_name(&mut self) -> Parsed<(Sort, bool)> {
-        let start = self.offset;
-        let mut qualified = false;
-        loop {
-            self.word();
-            let class = if self.byte(0) == b'.' { self.class(1) } else { Class::Other };
-            if !matches!(class, Class::Large | Class::Small | Class::Symbol) {
-                return Ok((Sort::Constructor, qualified));
-            }
-            self.offset += 1;
-            qualified = true;
-            if class != Class::Large {
-                return Ok((self.after_qualifier(start, class)?, true));
-            }
-        }
-    }
-
-    fn after_qualifier(&mut self, start: usize, class: Class) -> Parsed<Sort> {
-        if class == Class::Symbol {
-            let is_constructor = self.symbols().starts_with(':');
-            Ok(if is_constructor { Sort::ConstructorSymbol } else { Sort::VariableSymbol })
-        } else if self.word() == "do" {
-            Err(unsupported(self.span_from(start), "qualified `do`").into())
-        } else {
-            Ok(Sort::Variable)
-        }
-    }
-
-    fn symbol(&mut self) -> Sort {
-        let start = self.offset;
-        let mut symbol = self.symbols();
-        if self.dialect == Dialect::Goals {
-            if let Some(front) = symbol.strip_suffix('?')
-                && self.class(0) == Class::Small
-            {
-                if front.is_empty() {
-                    self.word();
-                    return Sort::Flexible;
-                }
-                // In `a~?x`, the `?` belongs to the next token.
-                self.offset -= 1;
-                symbol = front;
-            }
-            if matches!(symbol, "|-" | "⊢") {
-                return Sort::Turnstile;
-            }
-        }
-        let as_prefix = match symbol {
-            "@" => Sort::PrefixAt,
-            "!" => Sort::Bang,
-            "~" => Sort::Lazy,
-            "-" if self.negates_tightly() => Sort::PrefixMinus,
-            "#" if self.extensions.has(Extension::OverloadedLabels)
-                && self.class(0).continues_name() =>
-            {
-                self.word();
-                return Sort::Label;
-            }
-            _ => return Sort::of_symbol(symbol),
-        };
-        if is_prefix(&self.source[..start], self.rest()) {
-            as_prefix
-        } else {
-            Sort::of_symbol(symbol)
-        }
-    }
-
-    fn negates_tightly(&self) -> bool {
-        self.extensions.has(Extension::LexicalNegation)
-            || self.extensions.has(Extension::NegativeLiterals) && self.byte(0).is_ascii_digit()
-    }
-
-    #[inline(always)]
-    fn word(&mut self) -> &'s str {
-        let (start, word) = (self.offset, self.take_while(Class::continues_name));
-        if self.byte(0) != b'#' || !self.extensions.has(Extension::MagicHash) {
-            return word;
-        }
-        self.offset += self.rest().bytes().take_while(|&next| next == b'#').count();
-        &self.source[start..self.offset]
-    }
-
-    fn symbols(&mut self) -> &'s str {
-        self.take_while(|class| class == Class::Symbol)
     }
 
     #[inline]
