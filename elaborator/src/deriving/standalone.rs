@@ -42,6 +42,11 @@ impl<'a> Derivable<'a> {
         self.data_types.insert(name, data);
     }
 
+    /// The type constructor at the head of a type, behind the synonyms that are known so far.
+    pub(crate) fn constructor_of(&self, ty: &'a Type<'a>) -> Option<Name> {
+        if let (Head::Type(name), _) = self.shape(ty)? { Some(name) } else { None }
+    }
+
     /// The outermost constructor of a type. A synonym's parameters stay variables, and so unknown.
     fn shape(&self, mut ty: &'a Type<'a>) -> Option<Shape<'a>> {
         let mut arguments = Vec::new();

@@ -70,6 +70,10 @@ impl<'a> Available<'a> {
         self.equalities > 0
     }
 
+    pub(in crate::infer) fn has_quantified(&self) -> bool {
+        !self.local_instances.is_empty()
+    }
+
     pub(in crate::infer) fn seal(&mut self, var: TyVar<'a>) {
         self.sealed.set(var.id.index(), ());
     }

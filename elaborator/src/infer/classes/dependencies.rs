@@ -16,6 +16,8 @@ use crate::infer::variables::FreeVariables;
 pub(in crate::infer) struct Improvement<'a> {
     pub(in crate::infer) class: Name,
     pub(in crate::infer) equation: Equation<'a>,
+    /// The wanted, and the constraint or instance head that it has met.
+    pub(in crate::infer) between: [Type<'a>; 2],
     /// Several givens each determine the type. To pick one would be a guess, unless they agree.
     pub(in crate::infer) is_contested: bool,
 }
@@ -88,7 +90,7 @@ impl<'a> ClassSolver<'_, 'a> {
                 for other in givens.into_iter().chain([earlier]).filter(|&other| other != wanted) {
                     if done.insert((wanted, other, position)) {
                         let [_, values] = dependency.sides(other);
-                        determined.push(values);
+                        determined.push((other, values));
                     }
                 }
                 for instance in self.determining_instances(class, dependency, wanted) {
@@ -96,16 +98,18 @@ impl<'a> ClassSolver<'_, 'a> {
                         && let Some(values) = self.determined_by(&instance, dependency, wanted)
                     {
                         done.insert((wanted, instance.head, position));
-                        determined.push(values);
+                        determined.push((instance.head, values));
                     }
                 }
                 let [_, own] = dependency.sides(wanted);
-                let pairs = determined.into_iter().flat_map(|values| own.iter().zip(values));
-                found.extend(pairs.map(|(&own, value)| Improvement {
-                    class: class.name,
-                    equation: Equation::new(own, value),
-                    is_contested,
-                }));
+                for (other, values) in determined {
+                    found.extend(own.iter().zip(values).map(|(&own, value)| Improvement {
+                        class: class.name,
+                        equation: Equation::new(own, value),
+                        between: [wanted, other],
+                        is_contested,
+                    }));
+                }
             }
         }
         found

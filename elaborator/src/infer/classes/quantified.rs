@@ -1,13 +1,14 @@
 //! Quantified givens. `forall a. Ord a => Ord (f a)` acts as an instance of `Ord`, and of each of
 //! its superclasses, for as long as it is in scope. It is preferred to the global instances.
 
-use coax_core_ir::{Binder, Rigidity, Span, Type, TypeShape};
-use coax_solver::types::instantiate;
+use coax_core_ir::{Binder, Equation, Rigidity, Span, Type, TypeShape};
+use coax_solver::types::{Substitution, instantiate};
 use rustc_hash::FxHashSet;
 
 use super::available::class_name;
+use super::instances::{Attempt, Exposed};
 use super::{ClassSolver, Given, Instance, Rule};
-use crate::infer::draft::{Draft, Frame, Frames};
+use crate::infer::draft::{Argument, Draft, Frame, Frames};
 use crate::infer::environment::Predicate;
 use crate::infer::unifier::Unifier;
 use crate::infer::variables::as_variable;
@@ -88,6 +89,42 @@ impl<'a> ClassSolver<'_, 'a> {
         });
         let (fit, function) = fitting.min_by_key(|(fit, _)| fit.instance.context.len())?;
         Some(self.rule_of(fit, function))
+    }
+
+    /// An instance of a quantified given that holds `wanted`, if other givens meet its premises.
+    pub(in crate::infer) fn given_holding(&mut self, wanted: Equation<'a>) -> Option<Given<'a>> {
+        let (arena, environment) = (self.arena, self.environment);
+        self.available.local_instances.clone().into_iter().rev().find_map(|local| {
+            let Instance { variables, head, .. } = local.instance;
+            let held = environment.class_of(head)?.equations_at(arena, head);
+            held.into_iter().flat_map(|it| [it, it.flipped()]).find_map(|pattern| {
+                let mut exposed = Exposed::default();
+                let mut attempt = Attempt::new(variables, &mut exposed);
+                self.fit_pattern(&mut attempt, pattern.left, wanted.left)?;
+                self.fit_pattern(&mut attempt, pattern.right, wanted.right)?;
+                self.applied_to_givens(local, &attempt.values)
+            })
+        })
+    }
+
+    fn applied_to_givens(
+        &mut self,
+        local: LocalInstance<'a>,
+        values: &Substitution<'a>,
+    ) -> Option<Given<'a>> {
+        let (arena, instance) = (self.arena, local.instance);
+        let types = instance.variables.iter().map(|&var| values.get(var).map(Argument::Type));
+        let mut arguments: Vec<_> = types.collect::<Option<_>>()?;
+        for premise in instance.context {
+            arguments.push(match premise.substituted(arena, values) {
+                Predicate::Class(ty) => Argument::Value(self.equal_given(ty)?),
+                Predicate::Equal(it) => {
+                    Argument::Coercion(self.prover.prove_as_is(it.left, it.right)?)
+                }
+            });
+        }
+        let term = local.function.applied(arena, Span::NONE, &arguments);
+        Some(Given::new(values.apply(arena, instance.head), term))
     }
 
     pub(super) fn awaits_quantified(&mut self, wanted: Type<'a>) -> bool {

@@ -158,6 +158,11 @@ impl<'a> Inference<'a> {
         let is_hint =
             !improvement.is_contested && may_unify(self.context.theory(), &[left], &[right]);
         let reason = if is_hint { Reason::Hint } else { Reason::Dependency(improvement.class) };
+        if !is_hint {
+            self.constraints
+                .dependency_causes
+                .insert(Equation::new(left, right), improvement.between);
+        }
         self.unify(left, right, reason.at(span));
     }
 

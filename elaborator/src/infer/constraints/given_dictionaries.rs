@@ -8,7 +8,7 @@ use std::mem::{replace, take};
 use coax_core_ir::{Span, Type, Var};
 use rustc_hash::FxHashSet;
 
-use super::{Scope, ScopeId};
+use super::{Reason, Scope, ScopeId};
 use crate::infer::Inference;
 use crate::infer::classes::Given;
 use crate::infer::draft::{Draft, Frame, Shape, Step};
@@ -24,7 +24,7 @@ impl<'a> Inference<'a> {
         var
     }
 
-    fn assume_dictionary(&mut self, given: Given<'a>) {
+    pub(super) fn assume_dictionary(&mut self, given: Given<'a>) {
         let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
         self.assume_one(given, &mut pending);
         while let Some(superclass) = pending.pop() {
@@ -55,13 +55,20 @@ impl<'a> Inference<'a> {
         }
     }
 
+    /// Whether solving may find an equality inside a dictionary here, and so needs room for a match.
+    pub(super) fn can_unpack(&self, scope: ScopeId) -> bool {
+        let Scope { givens, opaque, given_dictionaries, origin, .. } = &self.constraints[scope];
+        !(givens.is_empty() && opaque.is_empty())
+            || matches!(origin.reason, Reason::Match(_))
+            || given_dictionaries.iter().any(|given| self.environment.is_quantified(given.ty))
+    }
+
     /// What binds a scope's evidence around a term of type `ty`.
     pub(in crate::infer) fn evidence_frame(&self, scope: ScopeId, ty: Type<'a>) -> Frame<'a> {
-        let Scope { givens, opaque, .. } = &self.constraints[scope];
-        if givens.is_empty() && opaque.is_empty() {
+        if !self.can_unpack(scope) {
             return Frame::Evidence(scope);
         }
-        // It may come to unpack a dictionary, and a match needs the type of its result.
+        // A match needs the type of its result.
         Frame::Steps(self.arena.slice(&[Step::Evidence(scope)]), ty)
     }
 

@@ -89,7 +89,7 @@ impl<'a> Inference<'a> {
         if let Some(definitions) = definitions {
             self.constraints[scope].reach = Reach::Own;
             self.constraints[scope].definitions = definitions;
-            self.constraints.narrowed += 1;
+            self.constraints.changed_scopes += 1;
         }
     }
 

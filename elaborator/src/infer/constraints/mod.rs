@@ -15,6 +15,7 @@ mod injectivity;
 mod ledger;
 mod messages;
 mod origin;
+mod quantified_equalities;
 mod report;
 mod solve;
 mod stuck;
@@ -24,7 +25,7 @@ use std::mem::take;
 use std::ops::{Index, IndexMut};
 
 use coax_core_ir::{CoVar, Coercion, Equation, Name, Span, TyVar, Type, Unique};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inference;
 use super::classes::{Given, Meeting};
@@ -54,8 +55,10 @@ pub(super) struct Constraints<'a> {
     clashes: Vec<Fact<'a>>,
     /// While an error is worded, its variables, in the order in which they get their names.
     pub(super) spellings: Vec<TyVar<'a>>,
-    /// How many scopes have had their [`Reach`] narrowed.
-    narrowed: u32,
+    /// How many scopes have had their [`Reach`] narrowed, or have gained a given while being solved.
+    changed_scopes: u32,
+    /// For a wanted that a functional dependency asks for, the two constraints that it is between.
+    dependency_causes: FxHashMap<Equation<'a>, [Type<'a>; 2]>,
     /// Every wanted so far, if the program is to be stated as goals.
     pub(super) ledger: Option<ledger::Ledger<'a>>,
 }
@@ -82,6 +85,8 @@ pub(super) struct Scope<'a> {
     meetings: FxHashSet<Meeting<'a>>,
     /// The unproved equations that have been searched for hints.
     improved: FxHashSet<Equation<'a>>,
+    /// The equations that quantified givens have supplied.
+    instantiated: FxHashSet<Equation<'a>>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,
     pub(super) holes: Vec<TypedHole<'a>>,
@@ -312,6 +317,7 @@ impl<'a> Inference<'a> {
             unpackings: Vec::new(),
             meetings: FxHashSet::default(),
             improved: FxHashSet::default(),
+            instantiated: FxHashSet::default(),
             equalities: Vec::new(),
             dictionaries: Vec::new(),
             holes: Vec::new(),

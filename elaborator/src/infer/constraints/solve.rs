@@ -26,7 +26,7 @@ impl<'a> Inference<'a> {
 
     /// A count that grows whenever another walk might solve more.
     pub(in crate::infer) fn progress(&self) -> u32 {
-        self.context.unknowns.bindings + self.constraints.narrowed
+        self.context.unknowns.bindings + self.constraints.changed_scopes
     }
 
     /// Runs `work` with the solver ready, and with nothing assumed.
@@ -112,6 +112,7 @@ impl<'a> Inference<'a> {
             self.constraints.proofs.set(wanted.var.id.index(), proof);
             return true;
         }
+        self.use_quantified_equalities(wanted);
         self.improve_by_injectivity(wanted);
         self.improve_by_definitions(equation, wanted.origin.span);
         self.unfold_cycles(wanted);

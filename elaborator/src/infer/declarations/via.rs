@@ -64,20 +64,29 @@ impl<'a> Inference<'a> {
 
     /// The constraints of a class's default signatures that speak only of the instance `head`.
     fn needs_of_defaults(&self, class: &Class<'a>, head: Type<'a>) -> Vec<Type<'a>> {
-        let (values, mut needed) = (class.at(head), Vec::new());
-        for mut rest in class.methods.iter().filter_map(|it| Some(it.default_signature?.body)) {
+        let (arena, mut needed) = (self.arena, Vec::new());
+        for signature in class.methods.iter().filter_map(|it| it.default_signature) {
+            let (mut values, mut rest, mut context) = (class.at(head), signature.body, Vec::new());
             while let Some((predicate, after)) = self.environment.as_qualified(rest) {
-                let is_general = |&ty: &Type<'a>| {
-                    FreeVariables::of([ty]).list.iter().all(|var| class.variables.contains(var))
-                };
-                needed.extend(
-                    predicate
-                        .dictionary()
-                        .filter(is_general)
-                        .map(|ty| values.apply(self.arena, ty)),
-                );
+                context.push(predicate);
                 rest = after;
             }
+            // `Unwrapped m ~ t` makes `t` one more name for a part of the head.
+            let is_known = |values: &Substitution<'a>, ty| {
+                FreeVariables::of([ty]).list.iter().all(|&var| values.get(var).is_some())
+            };
+            for side in
+                context.iter().filter_map(|it| it.equation()).flat_map(|it| [it, it.flipped()])
+            {
+                if let Some(var) = as_variable(side.left).filter(|&var| values.get(var).is_none())
+                    && is_known(&values, side.right)
+                {
+                    values.insert(var, values.apply(arena, side.right));
+                }
+            }
+            let general =
+                context.iter().filter_map(|it| it.dictionary()).filter(|&ty| is_known(&values, ty));
+            needed.extend(general.map(|ty| values.apply(arena, ty)));
         }
         needed
     }

@@ -82,9 +82,17 @@ impl<'a> Kinds<'_, 'a> {
         actual: Kind<'a>,
         expected: Kind<'a>,
     ) -> Inferred<T> {
+        let (actual, expected) = (self.context.resolve(actual), self.context.resolve(expected));
+        let mut results = std::iter::successors(Some(actual), |kind| Some(kind.as_function()?.1));
+        let missing = results.position(|result| result == expected);
         let [ty, actual, expected] = self.show([ty, actual, expected]);
         let message = format!("`{ty}` has kind `{actual}`, but `{expected}` is needed");
-        self.fail(codes::KIND_MISMATCH, span, message)
+        let error = Diagnostic::new(codes::KIND_MISMATCH, span, message);
+        Err(self.report(match missing {
+            None | Some(0) => error,
+            Some(1) => error.note(format!("`{ty}` needs one more argument")),
+            Some(count) => error.note(format!("`{ty}` needs {count} more arguments")),
+        }))
     }
 
     /// Tries again what was deferred. That may determine unknown kinds, so it comes before those

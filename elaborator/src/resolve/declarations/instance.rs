@@ -72,7 +72,7 @@ impl<'a> Resolver<'a> {
             _ => (&[][..], ty),
         };
         let head = spine(ty).0;
-        if let TypeShape::Con(class) = head.shape
+        if let Some(class) = self.derivable.constructor_of(ty)
             && let Some(entity @ Entity { sort: Sort::Class, .. }) =
                 self.globals.behind(Namespace::Type, class)
         {

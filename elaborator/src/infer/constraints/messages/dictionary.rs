@@ -10,6 +10,7 @@ use crate::Diagnostic;
 use crate::infer::constraints::{Progress, Reason, ScopeId, WantedDictionary};
 use crate::infer::variables::as_flexible;
 use crate::infer::{Inference, codes};
+use crate::syntax::{Extension, unsupported};
 
 /// An ambiguous constraint names this many of the instances that it could mean.
 const MOST_CANDIDATES_SHOWN: usize = 3;
@@ -52,6 +53,9 @@ impl<'a> Inference<'a> {
         {
             error = error.note("this is about a function: perhaps one has too few arguments");
         }
+        if self.constraints[path[0]].is_derived && ty.has_variable() {
+            error = error.note("with `deriving instance`, that context is written out");
+        }
         if ty.has_variable() && error.code != codes::AMBIGUOUS_TYPE {
             error = self.with_givens(error, &givens);
             error = self.with_binders(error, &bound, &[], &types);
@@ -75,6 +79,9 @@ impl<'a> Inference<'a> {
                 format!("no instance or given provides `{shown}`"),
             );
             return self.advise_on_missing(error, &arguments, bound);
+        }
+        if ty.has_flexible() && self.rules.has(Extension::ExtendedDefaultRules) {
+            return unsupported(origin.span, "defaulting under `ExtendedDefaultRules`");
         }
         if ty.has_flexible() {
             let error = self.error_at(
