@@ -47,19 +47,33 @@ def receive() -> tuple[Message, list[Term]]:
     return message, table
 
 
-def send(message: Message) -> None:
-    print(json.dumps(message), flush=True)
-
-
-class Table:
-    """The coercions of one answer. Each is listed once, however often and how deeply it is used."""
+class Tables:
+    """The types and coercions of one message, which stays flat however deep or shared they are."""
 
     def __init__(self) -> None:
-        self.entries: list[Term] = []
+        self.types: dict[Term, int] = {}
+        self.coercions: list[Term] = []
+
+    def flat(self, term: Term) -> Term:
+        return tuple(self.type(part) if isinstance(part, tuple) else part for part in term)
+
+    def type(self, ty: Term) -> int:
+        return self.types.setdefault(self.flat(ty), len(self.types))
 
     def add(self, *coercion: Any) -> int:
-        self.entries.append(coercion)
-        return len(self.entries) - 1
+        self.coercions.append(self.flat(coercion))
+        return len(self.coercions) - 1
+
+    def send(self, message: Message) -> None:
+        tables = {"types": list(self.types), "coercions": self.coercions}
+        print(json.dumps(message | tables), flush=True)
+
+
+def ask(kind: str, **types: Term) -> tuple[Message, list[Term]]:
+    """Sends coax a request about some types, and receives its answer."""
+    tables = Tables()
+    tables.send({"kind": kind} | {field: tables.type(ty) for field, ty in types.items()})
+    return receive()
 
 
 def is_redex(ty: Term) -> bool:
@@ -86,7 +100,7 @@ class Request:
 
     def __init__(self, budget: int) -> None:
         self.budget, self.steps = budget, 0
-        self.proofs = Table()
+        self.proofs = Tables()
         self.values: dict[Term, Term] = {}
         self.reducts: dict[Term, Fact | None] = {}
         self.rules: dict[Term, tuple[Term, int]] = {}
@@ -141,8 +155,7 @@ class Request:
     def reduce(self, ty: Term) -> tuple[Term, int] | None:
         """One use of an axiom. coax does the matching, and knows when an equation is apart."""
         if is_redex(ty) and ty not in self.reducts:
-            send({"kind": "reduce", "type": ty})
-            answer, table = receive()
+            answer, table = ask("reduce", type=ty)
             found = answer["fact"]
             self.reducts[ty] = found and Fact(*(read(found[key], table) for key in Fact._fields))
         fact = self.reducts.get(ty)
@@ -160,8 +173,7 @@ class Request:
     def bind(self, variable: Term, value: Term) -> bool:
         if variable[0] != "flexible":
             return False
-        send({"kind": "bind", "variable": variable, "value": value})
-        if receive()[0]["refusal"] is None:
+        if ask("bind", variable=variable, value=value)[0]["refusal"] is None:
             self.values[variable] = value
         return variable in self.values
 
@@ -192,7 +204,7 @@ def expose(request: Request, givens: list[Fact], ty: Term) -> Message:
         normal, evidence = request.normalise(ty)
     except (OutOfBudget, RecursionError):
         return {"kind": "exposed", "fact": None}
-    fact = {"left": ty, "right": normal, "evidence": evidence}
+    fact = {"left": request.proofs.type(ty), "right": request.proofs.type(normal), "evidence": evidence}
     return {"kind": "exposed", "fact": None if normal == ty else fact}
 
 
@@ -220,7 +232,7 @@ def main() -> None:
             case _:
                 scopes.pop()
                 continue
-        send(answer | {"steps": request.steps, "coercions": request.proofs.entries})
+        request.proofs.send(answer | {"steps": request.steps})
 
 
 if __name__ == "__main__":

@@ -21,6 +21,12 @@ pub enum Sort {
     Contradictory,
     /// It runs a recursive program, without givens.
     Computation,
+    /// It computes with numbers or symbols.
+    Literals,
+    /// It wants `Coercible`.
+    Roles,
+    /// Its givens equate kinds.
+    Kinds,
 }
 
 impl Sort {
@@ -32,6 +38,9 @@ impl Sort {
             Sort::Quantified => "quantified",
             Sort::Contradictory => "contradictory",
             Sort::Computation => "computation",
+            Sort::Literals => "literals",
+            Sort::Roles => "roles",
+            Sort::Kinds => "kinds",
         }
     }
 }

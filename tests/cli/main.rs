@@ -8,6 +8,8 @@ mod manual;
 mod modules;
 mod output;
 mod snapshots;
+mod solver_command;
+mod tools;
 
 use std::fs;
 use std::io::Write;

@@ -6,7 +6,7 @@ use coax_solver::types::quantify;
 use fastrand::Rng;
 
 use super::theory::Signature;
-use super::{Case, Choose};
+use super::{Case, Choose, Variant};
 use crate::fuzz::evaluator::{Evaluator, Rules};
 use crate::fuzz::knowledge::Knowledge;
 use crate::fuzz::{Sort, Truth};
@@ -75,7 +75,7 @@ impl<'a, 'g> Generator<'a, 'g> {
             self.hide_types(&mut entailment);
         }
         let goal = Goal::new(name, entailment);
-        let variant = self.vary(&goal, variant_givens);
+        let variant = Variant::of(&goal, variant_givens, &mut self.rng);
         let truth = match self.truth {
             Truth::False if !self.has_model => Truth::Unknown,
             truth => truth,

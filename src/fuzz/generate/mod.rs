@@ -7,12 +7,17 @@
 //! | `derivation` | equations that follow from the givens, each with its proof |
 //! | `goal` | wanteds, nested implications and flexible variables |
 //! | `computation` | programs on Peano numbers, and goals that run them |
+//! | `literals`, `roles`, `kinds` | goals on what version 2 of Core adds, each from a `sketch` |
 //! | `variant` | a goal with its givens shuffled, flipped or added to |
 
 mod computation;
 mod derivation;
 mod givens;
 mod goal;
+mod kinds;
+mod literals;
+mod roles;
+mod sketch;
 mod theory;
 mod variant;
 
@@ -24,6 +29,7 @@ use super::knowledge::Knowledge;
 use super::{Sort, Truth};
 use crate::Goal;
 use crate::problem::Problem;
+use sketch::Sketch;
 pub(super) use variant::Variant;
 
 /// A goal, and what is known of it.
@@ -47,12 +53,19 @@ pub(super) fn batch<'a>(
     let constructors = Constructors::declare(arena, &mut problem);
     let signature = theory::generate(arena, rng, constructors, &mut problem);
     let functions = computation::Functions::generate(arena, rng, constructors, &mut problem);
+    let newtypes = roles::Newtypes::generate(arena, rng, constructors, &mut problem);
+    let kinds = kinds::Kinds::declare(arena, &mut problem);
     let rules = Rules::of(arena, &problem);
     let case = |position: usize| {
         let name = arena.name(&format!("goal{}", first + position as u64));
-        let computed = computation::steps_at(position)
-            .and_then(|steps| functions.case(name, &rules, rng, steps));
-        computed.unwrap_or_else(|| goal::Generator::new(&rules, &signature, rng.fork()).case(name))
+        let steps = computation::steps_at(position);
+        let computed = steps.and_then(|steps| functions.case(name, &rules, rng, steps));
+        computed.unwrap_or_else(|| match rng.u32(..20) {
+            0 => literals::sketch(arena, rng).into_case(name, Sort::Literals, rng),
+            1 => newtypes.sketch(rng).into_case(name, Sort::Roles, rng),
+            2 => kinds.sketch(rng).into_case(name, Sort::Kinds, rng),
+            _ => goal::Generator::new(&rules, &signature, rng.fork()).case(name),
+        })
     };
     let cases = (0..count).map(case).collect();
     (problem, cases)
@@ -76,9 +89,7 @@ impl<'a> Constructors<'a> {
         let star = arena.star();
         let mut declare = |text, arity| {
             let kind = (0..arity).fold(star, |result, _| arena.function(star, result));
-            let name = arena.name(text);
-            problem.types.push(Declaration::Type(TypeConstructor { span: Span::NONE, name, kind }));
-            arena.con(name)
+            arena.con(declare_constructor(arena, problem, text, kind))
         };
         Constructors {
             int: arena.con(Name::INT),
@@ -110,6 +121,17 @@ impl<'a> Constructors<'a> {
     fn unary(self) -> [Type<'a>; 3] {
         [self.successor, self.list, self.wrap]
     }
+}
+
+fn declare_constructor<'a>(
+    arena: Arena<'a>,
+    problem: &mut Problem<'a>,
+    text: &str,
+    kind: Type<'a>,
+) -> Name {
+    let name = arena.name(text);
+    problem.types.push(Declaration::Type(TypeConstructor { span: Span::NONE, name, kind }));
+    name
 }
 
 /// Choices that the generators make all the time.

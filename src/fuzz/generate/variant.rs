@@ -1,6 +1,7 @@
 //! Changes a goal in ways that keep every proof: its givens are shuffled, flipped and added to.
 
 use coax_core_ir::{CoVar, Unique};
+use fastrand::Rng;
 
 use super::Choose;
 use super::goal::Generator;
@@ -15,6 +16,20 @@ pub(in crate::fuzz) struct Variant<'a> {
 }
 
 impl<'a> Variant<'a> {
+    pub(super) fn of(original: &Goal<'a>, spare: Vec<CoVar<'a>>, rng: &mut Rng) -> Variant<'a> {
+        let (mut goal, mut flipped) = (original.clone(), Vec::new());
+        let added = spare.iter().map(|given| given.id).collect();
+        goal.entailment.givens.extend(spare);
+        for_each_scope(&mut goal.entailment, &mut |scope| {
+            rng.shuffle(&mut scope.givens);
+            for given in scope.givens.iter_mut().filter(|_| rng.bool()) {
+                given.equation = given.equation.flipped();
+                flipped.push(given.id);
+            }
+        });
+        Variant { goal, flipped, added }
+    }
+
     /// Takes the changes back in one scope of the variant, which may have been shrunk since.
     pub(in crate::fuzz) fn undo(&self, scope: &mut Entailment<'a>) {
         scope.givens.retain(|given| !self.added.contains(&given.id));
@@ -30,19 +45,5 @@ impl<'a> Generator<'a, '_> {
     pub(super) fn spare_givens(&mut self) -> Vec<CoVar<'a>> {
         let (arena, count) = (self.arena, self.rng.pick(&[0, 1, 2]));
         (0..count).map(|_| arena.co_var(arena.name("g"), self.premise())).collect()
-    }
-
-    pub(super) fn vary(&mut self, original: &Goal<'a>, spare: Vec<CoVar<'a>>) -> Variant<'a> {
-        let (mut goal, mut flipped) = (original.clone(), Vec::new());
-        let added = spare.iter().map(|given| given.id).collect();
-        goal.entailment.givens.extend(spare);
-        for_each_scope(&mut goal.entailment, &mut |scope| {
-            self.rng.shuffle(&mut scope.givens);
-            for given in scope.givens.iter_mut().filter(|_| self.rng.bool()) {
-                given.equation = given.equation.flipped();
-                flipped.push(given.id);
-            }
-        });
-        Variant { goal, flipped, added }
     }
 }
