@@ -200,6 +200,6 @@ impl<'a> Walk<'a, '_> {
 /// Whether `{-# SOURCE #-}`, which the parser takes for a comment, stands before the name.
 fn is_boot_import(module: Identifier, importer: File<'_>) -> bool {
     let before = importer.get(Span::new(importer.start, module.span.start));
-    let line = before.and_then(|before| before.rsplit('\n').next());
-    line.is_some_and(|line| line.contains("{-#") && line.contains("SOURCE"))
+    let between = before.and_then(|before| before.rsplit("import").next());
+    between.is_some_and(|text| text.contains("{-#") && text.contains("SOURCE"))
 }

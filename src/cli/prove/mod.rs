@@ -20,7 +20,7 @@ impl Run<'_> {
             None => goal.map(|goal| Source::new("<goal>", Language::Goal { families }, goal)),
         };
         let Some(source) = source else { return Ok(()) };
-        if *source.language() == Language::Haskell {
+        if matches!(source.language(), Language::Haskell | Language::LiterateHaskell) {
             let error = usage(format!("`{}` is a program, and has no goals", source.name()));
             return Err(error.note("`coax check` checks a program"));
         }
