@@ -26,3 +26,16 @@ value = (PrimDouble 1, Just (R (-1) (1 :+ 2)), 0 `And` (1 :+ 2))";
         "(PrimDouble 1,Just (R {size = -1, (%%) = 1 :+ 2}),0 `And` (1 :+ 2))\n"
     );
 }
+
+#[test]
+fn a_program_that_can_forge_an_equality_is_told_what_it_relies_on() {
+    let sandbox = Sandbox::new();
+    let imports = "import Data.Typeable\nimport Unsafe.Coerce\n";
+    sandbox.write("safe.hs", format!("{imports}value = typeOf not"));
+    sandbox.write("a.hs", format!("{imports}value = (cast 'a' :: Maybe (), unsafeCoerce not + 1)"));
+    let summaries =
+        sandbox.run(&["check", "--json", "safe.hs", "a.hs"]).exits(0).records("summary");
+    assert_eq!(summaries[0].get("trusted"), None);
+    assert_eq!(summaries[1]["trusted"], serde_json::json!(["eqT", "unsafeCoerce"]));
+    sandbox.run(&["eval", "a.hs", "value"]).exits(1).complains("relies on `eqT`, `unsafeCoerce`");
+}

@@ -27,7 +27,7 @@ argument (R.Con name) = R.tyConName name
 main :: IO ()
 main = do
   print [named @[Int], named @(Int, Bool), named @(), named @((Int -> Int) -> Maybe String)]
-  print [named @[], named @((,) Int), named @Type, named @(Proxy Maybe), named @(Store Int)]
+  print [named @[], named @((,) Int), named @Type, named @(Proxy Maybe), named @(Store Int), named @(Eq Int)]
   print [named @('S 'Z), named @'[Int], named @3, named @"a", named @'c', named @(Int :+ Int)]
   print (cast 'a' :: Maybe Int, cast 'a' :: Maybe Char, eqT @(Proxy 3) @(Proxy 3), gcast "a" :: Maybe [()])
   print (splitTyConApp (typeOf [True]), funResultTy (typeOf not) (typeOf True))

@@ -1,19 +1,9 @@
--- Errors that a program words itself. Inference prints the message.
+-- Constraints that fail with a message of the program's.
 {-# LANGUAGE AllowAmbiguousTypes, DataKinds, TypeFamilies #-}
 module GHC.TypeError (ErrorMessage (..), TypeError, Assert, Unsatisfiable, unsatisfiable) where
 
 import Data.Kind (Constraint)
-import Internal (Symbol)
-
-infixl 6 :<>:
-infixl 5 :$$:
-data ErrorMessage
-  = Text Symbol
-  | forall t. ShowType t
-  | ErrorMessage :<>: ErrorMessage
-  | ErrorMessage :$$: ErrorMessage
-
-type family TypeError (message :: ErrorMessage) :: k where {}
+import Internal.Messages
 
 type family Assert (check :: Bool) (failure :: Constraint) :: Constraint where
   Assert 'True failure = ()

@@ -8,11 +8,11 @@ use coax_core_ir::{DataFlavor, Name, Strictness};
 use super::Subject;
 use super::containers::element;
 use crate::resolve::names::Namespace;
-use crate::resolve::types::{parts, without_kinds};
+use crate::resolve::types::{parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Binding, Constructor, Expr, FieldPlan, Local, Pattern, Representation, Type, TypeArgument,
-    TypeLiteral, TypeShape,
+    Argument, Binding, Constructor, Expr, FieldPlan, Local, Pattern, Representation, Type,
+    TypeArgument, TypeLiteral, TypeShape,
 };
 use crate::syntax::ast::{self, Associativity, Notation};
 
@@ -77,8 +77,10 @@ impl<'a> Writer<'_, '_, 'a> {
                 (at.clause(&[it.own_pattern], it.value), at.clause(&[it.pattern], it.own_value))
             })
             .unzip();
-        let there = at.apply(at.constructor(wrapper), &[at.case(at.local(x), &there)]);
-        let back = at.lambda(&[at.matching(wrapper, &[at.bind(x)])], at.case(at.local(x), &back));
+        let there = self.at_type(parts[1], at.case(at.local(x), &there));
+        let there = at.apply(at.constructor(wrapper), &[there]);
+        let back = at.case(self.at_type(parts[1], at.local(x)), &back);
+        let back = at.lambda(&[at.matching(wrapper, &[at.bind(x)])], back);
         let methods = [(from, at.lambda(&[at.bind(x)], there)), (to, back)]
             .map(|(name, value)| self.resolver.method(&format!("GHC.Generics.{name}"), value));
         let representation = Representation {
@@ -88,6 +90,17 @@ impl<'a> Writer<'_, '_, 'a> {
             ty,
         };
         (methods.into(), representation)
+    }
+
+    /// `id @(sum _) value`. Otherwise each constructor's clause would add to an unknown type that
+    /// every other one walks.
+    fn at_type(&mut self, sum: Type<'a>, value: Expr<'a>) -> Expr<'a> {
+        let (arena, at) = (self.resolver.arena, self.resolver.at(self.subject.span));
+        let (head, arguments) = spine(&sum);
+        let arguments = without_kinds(arguments).copied().chain([self.ty(TypeShape::Wildcard)]);
+        let ty = arena.alloc(self.application(head.shape, &arguments.collect::<Vec<_>>()));
+        let identity = self.resolver.call(at.span, "id", &[]);
+        at.apply_arguments(identity, arena.slice(&[Argument::Type(ty), Argument::Value(value)]))
     }
 
     /// The type for the constructors from `start` to `end`, which join `self.alternatives`.

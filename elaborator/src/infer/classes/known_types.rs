@@ -10,6 +10,7 @@ use coax_solver::types::Substitution;
 use super::{Class, ClassSolver, Rule};
 use crate::infer::draft::{Argument, Draft, Shape};
 use crate::infer::environment::{Predicate, Value};
+use crate::infer::kinds::written_name;
 use crate::resolved::Reflectors;
 
 /// The dictionaries that the parts of a method need.
@@ -43,9 +44,7 @@ impl<'a> ClassSolver<'_, 'a> {
             let kind = this.prover.context.kind_of(ty);
             let kind = this.prover.context.resolve(kind);
             if let Some((name, kinds)) = this.as_constructor(ty, kind) {
-                let unknown = ["GHC.Types", this.arena.text(name)];
-                let home = this.environment.built_ins.homes.get(&name).unwrap_or(&unknown);
-                let home = home.map(|text| this.literal(Literal::Text(text)));
+                let home = this.home_of(name).map(|text| this.literal(Literal::Text(text)));
                 let alone = this.call(reflectors.constructor, &[kind, ty], &home, premises)?;
                 return kinds.into_iter().rev().try_fold(alone, |rest, argument| {
                     let types = [this.prover.context.kind_of(argument), argument, kind, ty];
@@ -57,6 +56,14 @@ impl<'a> ClassSolver<'_, 'a> {
             // An unknown type may turn out to be one for which there is a given.
             this.call(reflect, &[ty], &[], premises).filter(|_| !ty.has_flexible())
         })
+    }
+
+    /// The module and the written name of a type constructor, or of a class that is used as one.
+    fn home_of(&self, name: Name) -> [&'a str; 2] {
+        let name =
+            written_name(self.arena.text(name)).map_or(name, |class| self.arena.name(&class));
+        let declared = self.environment.built_ins.homes.get(&name).copied();
+        declared.unwrap_or(["GHC.Types", self.arena.text(name)])
     }
 
     /// A type constructor, and its arguments if they are all its kind arguments.

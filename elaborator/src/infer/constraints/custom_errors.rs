@@ -15,6 +15,7 @@ use crate::resolved::BuiltInClass;
 
 /// A message is a type, and so may be far larger than the program that computes it.
 const LONGEST_MESSAGE: usize = 10_000;
+const MOST_LINES: usize = 50;
 
 /// Where to look for a message.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,7 +128,7 @@ impl<'a> Inference<'a> {
                 _ => text += &self.spelled(part, Quotes::Kept),
             }
         }
-        let mut lines = text.lines();
+        let mut lines = text.lines().take(MOST_LINES);
         let error =
             Diagnostic::new(codes::CUSTOM_TYPE_ERROR, span, lines.next().unwrap_or_default());
         lines.fold(error, |error, line| error.note(line))

@@ -143,7 +143,6 @@ impl<'a> Inference<'a> {
         };
         let position = self.add_instance(instance, class, agenda)?;
         let name = self.environment.instances[position].name;
-        agenda.tasks.push((span, name, Task::Instance(position, clause.methods, Author::Deriving)));
         let mut needed = class.superclasses_at(arena, head);
         needed.extend(
             parts
@@ -155,6 +154,7 @@ impl<'a> Inference<'a> {
             let functor = arena.con(self.known().functor);
             needed.extend(mapped.into_iter().map(|container| arena.app(functor, container)));
         }
+        agenda.tasks.push((span, name, Task::Instance(position, clause.methods, Author::Deriving)));
         Ok((position, needed))
     }
 

@@ -5,7 +5,7 @@ use coax_core_ir::Name;
 use super::visibility::Meaning;
 use super::{Entity, EntityId, Namespace, Origin, spelling};
 use crate::Diagnostic;
-use crate::modules::library;
+use crate::modules::library::{self, ModuleId};
 use crate::resolve::{Dialect, Resolver, codes, fixity};
 use crate::syntax::ast::{Fixity, NamedType, Reference};
 
@@ -42,6 +42,9 @@ impl<'a> Resolver<'a> {
             return Some(family);
         }
         let Meaning { first, rival } = self.meaning(self.origin, qualifier, (namespace, name))?;
+        if namespace == Namespace::Type && self.yields_to_constructor(first.entity, reference) {
+            return None;
+        }
         // A goal file has not asked for the Prelude, so its own names come first.
         let is_own_in_goals = self.dialect != Dialect::Program
             && self.globals[first.entity].origin == self.globals.root;
@@ -49,6 +52,19 @@ impl<'a> Resolver<'a> {
             self.ambiguous(reference, first.entity, rival);
         }
         Some(first.entity)
+    }
+
+    /// A type that the input has not asked for leaves its name to the input's own constructor,
+    /// which may then be promoted without a tick: `data Op = Div` in a goal file.
+    fn yields_to_constructor(&mut self, ty: EntityId, reference: &Reference) -> bool {
+        let is_own = |this: &Self| this.globals.find(this.origin, Namespace::Value, reference.name);
+        if self.origin.is_library() || reference.qualifier.is_some() || is_own(self).is_none() {
+            return false;
+        }
+        let literals = ModuleId::named("GHC.TypeLits").filter(|_| self.dialect != Dialect::Program);
+        let unasked =
+            literals.and_then(|it| self.exported(Origin::Library(it), self.globals[ty].key()));
+        self.is_newcomer(ty) || unasked.is_some_and(|it| it.entity == ty)
     }
 
     /// What `module` itself declares under a name.

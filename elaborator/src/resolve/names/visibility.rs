@@ -74,8 +74,11 @@ impl Resolver<'_> {
             _ => {
                 let scope = self.scope(module);
                 let is_own = qualifier.is_none_or(|qualifier| qualifier == scope.name);
-                let found =
+                let mut found =
                     self.gather(is_own.then_some(module), scope.imports_under(qualifier), key);
+                if found.len() > 1 && found.iter().any(|it| !self.is_newcomer(it.entity)) {
+                    found.retain(|it| !self.is_newcomer(it.entity));
+                }
                 let rival = found.get(1).map(|second| second.entity);
                 found.first().map(|&first| Meaning { first, rival })
             }
@@ -85,7 +88,7 @@ impl Resolver<'_> {
         meaning
     }
 
-    fn is_newcomer(&self, entity: EntityId) -> bool {
+    pub(super) fn is_newcomer(&self, entity: EntityId) -> bool {
         let Entity { origin, name, .. } = self.globals[entity];
         matches!(origin, Origin::Library(module) if is_newcomer(module, self.arena.text(name)))
     }

@@ -7,7 +7,7 @@ use crate::syntax::ast::{
     Literal, Operator, OperatorSort, Piece, Type, TypeArgument, TypeBinder, TypeLiteral, TypeShape,
 };
 use crate::syntax::lexer::Sort;
-use crate::syntax::{Extension, Parsed};
+use crate::syntax::{Dialect, Extension, Parsed};
 
 /// How far a type reaches.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -180,7 +180,16 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn at_star(&self) -> bool {
-        (self.at_text("*") || self.at_text("★")) && self.has(Extension::StarIsType)
+        (self.at_text("*") || self.at_text("★"))
+            && self.has(Extension::StarIsType)
+            && !(self.dialect == Dialect::Goals && self.is_beside_number())
+    }
+
+    /// In a goal file, `2 * n` is a product without any pragma.
+    fn is_beside_number(&self) -> bool {
+        let before = &self.source[..self.previous_end as usize];
+        let word = before.rsplit(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).next();
+        self.peek(1) == Sort::Integer || word.is_some_and(|it| it.starts_with(char::is_numeric))
     }
 
     pub(super) fn atomic_type(&mut self) -> Parsed<Type<'a>> {
