@@ -45,10 +45,15 @@ impl<'a> Resolver<'a> {
         if namespace == Namespace::Type && self.yields_to_constructor(first.entity, reference) {
             return None;
         }
-        // A goal file has not asked for the Prelude, so its own names come first.
-        let is_own_in_goals = self.dialect != Dialect::Program
-            && self.globals[first.entity].origin == self.globals.root;
-        if let Some(rival) = rival.filter(|_| !is_own_in_goals) {
+        // A goal file has not asked for the library, so its own names come first, and then those
+        // of the user's modules.
+        let yields = |rival: EntityId| {
+            let [first, rival] = [first.entity, rival].map(|it| self.globals[it].origin);
+            self.dialect != Dialect::Program
+                && self.origin == self.globals.root
+                && (first == self.origin || !first.is_library() && rival.is_library())
+        };
+        if let Some(rival) = rival.filter(|&rival| !yields(rival)) {
             self.ambiguous(reference, first.entity, rival);
         }
         Some(first.entity)
