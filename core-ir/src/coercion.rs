@@ -142,10 +142,6 @@ impl Shape<Coercion<'_>> for CoercionShape<'_> {
             _ => FxBuildHasher.hash_one(self),
         }
     }
-
-    fn digest_of(node: Coercion<'_>) -> u64 {
-        node.shape().digest()
-    }
 }
 
 /// Building coercions. Nothing here simplifies or checks what it builds.

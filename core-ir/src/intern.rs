@@ -31,7 +31,6 @@ pub(crate) enum Slot {
 pub(crate) trait Shape<Node>: Copy {
     fn is_of(self, node: Node) -> bool;
     fn digest(self) -> u64;
-    fn digest_of(node: Node) -> u64;
 }
 
 /// The digest of a name with a list of numbered parts.
@@ -59,7 +58,20 @@ pub(crate) fn in_turn<T: Copy>(
 enum Home<'s, Node> {
     Slot(&'s mut Option<Node>),
     /// Under this hash.
-    Table(u64),
+    Table(u32),
+}
+
+/// A node with its hash, so that neither a near miss nor growing the table has to touch it.
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct Filed<Node> {
+    hash: u32,
+    node: Node,
+}
+
+/// The table takes bits from both ends of a hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 pub(crate) struct Interner<'a, Node> {
@@ -70,7 +82,7 @@ pub(crate) struct Interner<'a, Node> {
     by_name: Slots<'a, Node>,
     by_variable: Slots<'a, Node>,
     by_type: Slots<'a, Node>,
-    others: HashTable<Node, &'a Bump>,
+    others: HashTable<Filed<Node>, &'a Bump>,
 }
 
 impl<'a, Node: Copy> Interner<'a, Node> {
@@ -91,10 +103,10 @@ impl<'a, Node: Copy> Interner<'a, Node> {
     ///
     /// This is inlined whole, so that a caller that knows the sort of shape pays for no other.
     #[inline(always)]
-    pub(crate) fn intern<S: Shape<Node>>(
+    pub(crate) fn intern(
         &mut self,
         slot: Slot,
-        shape: S,
+        shape: impl Shape<Node>,
         build: impl FnOnce(u32) -> Node,
     ) -> Node {
         self.requests += 1;
@@ -109,9 +121,12 @@ impl<'a, Node: Copy> Interner<'a, Node> {
             Some(&mut Some(known)) if shape.is_of(known) => return known,
             Some(empty @ None) => Home::Slot(empty),
             _ => {
-                let hash = shape.digest();
-                match self.others.find(hash, move |&known| shape.is_of(known)) {
-                    Some(&known) => return known,
+                let hash = shape.digest() as u32;
+                match self
+                    .others
+                    .find(spread(hash), move |it| it.hash == hash && shape.is_of(it.node))
+                {
+                    Some(known) => return known.node,
                     None => Home::Table(hash),
                 }
             }
@@ -120,7 +135,10 @@ impl<'a, Node: Copy> Interner<'a, Node> {
         self.count += 1;
         match home {
             Home::Slot(empty) => *empty = Some(new),
-            Home::Table(hash) => drop(self.others.insert_unique(hash, new, |&it| S::digest_of(it))),
+            Home::Table(hash) => {
+                self.others
+                    .insert_unique(spread(hash), Filed { hash, node: new }, |it| spread(it.hash));
+            }
         }
         new
     }

@@ -64,14 +64,18 @@ pub enum Rigidity {
 struct Node<'a> {
     shape: TypeShape<'a>,
     number: u32,
-    loose_bound: u32,
-    contains: u8,
+    /// The loose bound, above the bits that say what it contains. A node is then 32 bytes.
+    facts: u32,
 }
 
-const VARIABLE: u8 = 1;
-const FLEXIBLE: u8 = 2;
-const FAMILY: u8 = 4;
-const FORALL: u8 = 8;
+const VARIABLE: u32 = 1;
+const FLEXIBLE: u32 = 2;
+const FAMILY: u32 = 4;
+const FORALL: u32 = 8;
+const CONTAINS_BITS: u32 = 4;
+
+/// It stands for any loose bound from here on, and no `forall` lowers it.
+const LOOSEST: u32 = u32::MAX >> CONTAINS_BITS;
 
 impl<'a> Type<'a> {
     /// The outermost layer.
@@ -86,27 +90,34 @@ impl<'a> Type<'a> {
 
     /// How many enclosing `forall`s the type needs for its indices to be bound.
     pub fn loose_bound(self) -> u32 {
-        self.0.loose_bound
+        match self.0.facts >> CONTAINS_BITS {
+            LOOSEST => u32::MAX,
+            bound => bound,
+        }
+    }
+
+    fn contains(self) -> u32 {
+        self.0.facts & !(u32::MAX << CONTAINS_BITS)
     }
 
     /// Whether a [`TypeShape::Var`] occurs in it.
     pub fn has_variable(self) -> bool {
-        self.0.contains & VARIABLE != 0
+        self.contains() & VARIABLE != 0
     }
 
     /// Whether a flexible variable occurs in it, or in the kind of one of its variables.
     pub fn has_flexible(self) -> bool {
-        self.0.contains & FLEXIBLE != 0
+        self.contains() & FLEXIBLE != 0
     }
 
     /// Whether a family application occurs in it.
     pub fn has_family(self) -> bool {
-        self.0.contains & FAMILY != 0
+        self.contains() & FAMILY != 0
     }
 
     /// Whether a `forall` occurs in it.
     pub fn has_forall(self) -> bool {
-        self.0.contains & FORALL != 0
+        self.contains() & FORALL != 0
     }
 
     /// The immediate parts, from left to right. A variable's kind is not a part.
@@ -169,19 +180,19 @@ impl<'a> TypeShape<'a> {
 
     /// The loose bound and the `contains` bits of a node of this shape.
     #[inline(always)]
-    fn facts(self) -> (u32, u8) {
-        let join = |(loose, contains): (u32, u8), part: &Type<'a>| {
-            (loose.max(part.0.loose_bound), contains | part.0.contains)
+    fn facts(self) -> (u32, u32) {
+        let join = |(loose, contains): (u32, u32), part: &Type<'a>| {
+            (loose.max(part.loose_bound()), contains | part.contains())
         };
         match self {
             TypeShape::Var(var) if var.rigidity == Rigidity::Flexible => (0, VARIABLE | FLEXIBLE),
-            TypeShape::Var(var) => (0, VARIABLE | var.kind.0.contains & FLEXIBLE),
+            TypeShape::Var(var) => (0, VARIABLE | var.kind.contains() & FLEXIBLE),
             TypeShape::Bound(index) => (index.saturating_add(1), 0),
             TypeShape::Con(_) => (0, 0),
             TypeShape::App(function, argument) => join(join((0, 0), &function), &argument),
             TypeShape::Family(_, arguments) => arguments.iter().fold((0, FAMILY), join),
             TypeShape::Forall(kind, body) => {
-                join((body.0.loose_bound.saturating_sub(1), FORALL | body.0.contains), &kind)
+                join((body.loose_bound().saturating_sub(1), FORALL | body.contains()), &kind)
             }
         }
     }
@@ -211,10 +222,6 @@ impl Shape<Type<'_>> for TypeShape<'_> {
             _ => FxBuildHasher.hash_one(self),
         }
     }
-
-    fn digest_of(node: Type<'_>) -> u64 {
-        node.shape().digest()
-    }
 }
 
 /// Building types.
@@ -235,7 +242,8 @@ impl<'a> Arena<'a> {
         };
         let build = move |number| {
             let (loose_bound, contains) = shape.facts();
-            Type(self.alloc(Node { shape: keep(), number, loose_bound, contains }))
+            let facts = loose_bound.min(LOOSEST) << CONTAINS_BITS | contains;
+            Type(self.alloc(Node { shape: keep(), number, facts }))
         };
         self.0.types.borrow_mut().intern(slot, shape, build)
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::names::{Role, names};
 use crate::pieces::Module;
+use crate::words::prefix;
 
 pub(crate) fn write(modules: &[Module]) -> String {
     let in_modules = modules.iter().enumerate();
@@ -52,6 +53,7 @@ pub(crate) fn write(modules: &[Module]) -> String {
         table("MODULES", "Module", &module_rows),
         table("PIECES", "Piece", &piece_rows),
         table("WORDS", "Word", &word_rows),
+        table("PREFIXES", "u64", &Vec::from_iter(index.keys().map(|it| prefix(it).to_string()))),
         table("ENTRIES", "Entry", &entry_rows),
     ]
     .concat()

@@ -7,7 +7,7 @@ mod tables;
 mod words;
 
 pub(crate) use base::{class_lacks, is_newcomer, module_lacks};
-use tables::{ENTRIES, MODULES, PIECES, WORDS};
+use tables::{ENTRIES, MODULES, PIECES, PREFIXES, WORDS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ModuleId(u16);
@@ -88,8 +88,10 @@ pub(crate) struct Entry {
 
 /// The pieces that have to do with `name`.
 pub(crate) fn entries(name: &str) -> &'static [Entry] {
-    // Words mostly differ in their first byte, which is not worth a call.
-    let position = WORDS.binary_search_by(|word| word.text.get().bytes().cmp(name.bytes()));
+    let prefix = words::prefix(name);
+    let first = PREFIXES.partition_point(|&other| other < prefix);
+    let mut alike = (first..WORDS.len()).take_while(|&position| PREFIXES[position] == prefix);
+    let position = alike.find(|&position| WORDS[position].text.get() == name);
     position.map_or(&[], |position| {
         let entries = &WORDS[position].entries;
         &ENTRIES[usize::from(entries.start)..usize::from(entries.end)]

@@ -30,3 +30,9 @@ fn letter_class(byte: u8) -> LetterClass {
         _ => LetterClass::Symbol,
     }
 }
+
+/// The first bytes of a word as one number, which sorts as they do.
+pub(crate) fn prefix(word: &str) -> u64 {
+    let bytes = word.bytes().take(size_of::<u64>()).zip((0..u64::BITS).step_by(8).rev());
+    bytes.fold(0, |prefix, (byte, shift)| prefix | u64::from(byte) << shift)
+}
