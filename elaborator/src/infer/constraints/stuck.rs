@@ -1,6 +1,6 @@
 //! What is left when solving stops: the smallest parts of it, and those that a type could assume.
 
-use coax_core_ir::{Arena, CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
+use coax_core_ir::{Type, Arena, CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Progress, ScopeId};
@@ -47,7 +47,9 @@ impl<'a> Inference<'a> {
             match (equation.left.shape(), equation.right.shape()) {
                 _ if equation.left == equation.right => {}
                 (TypeShape::App(f, s), TypeShape::App(g, t))
-                    if seen.len() < MOST_SPLITS && !have_different_constructors(f, g) =>
+                    if seen.len() < MOST_SPLITS
+                        && !have_different_constructors(f, g)
+                        && self.have_equal_kinds(s, t) =>
                 {
                     let part = |left, right, shape| Fact {
                         equation: Equation::new(left, right),
@@ -60,6 +62,11 @@ impl<'a> Inference<'a> {
             }
         }
         None
+    }
+
+    fn have_equal_kinds(&mut self, one: Type<'a>, other: Type<'a>) -> bool {
+        let [one, other] = [one, other].map(|ty| self.context.kind_of(ty));
+        self.prove_as_is(one, other).is_some()
     }
 
     /// The leftmost part of an unproved wanted that is known to have no proof.
