@@ -1,6 +1,6 @@
 //! What is left when solving stops: the smallest parts of it, and those that a type could assume.
 
-use coax_core_ir::{Type, Arena, CoVar, CoercionShape, Equation, Rigidity, TyVar, TypeShape};
+use coax_core_ir::{Arena, CoVar, CoercionShape, Equation, Rigidity, TyVar, Type, TypeShape};
 use rustc_hash::FxHashSet;
 
 use super::{Progress, ScopeId};

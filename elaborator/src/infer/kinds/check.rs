@@ -2,13 +2,12 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Kind, Name, Rigidity, Span, TyVar, Type};
-use coax_solver::types::quantify;
 
 use super::application::Instantiation;
 use super::entity::{Parameter, Passing};
-use super::visibility::{Forall, erase_marks, quantify_marked};
+use super::visibility::{Forall, erase_marks};
 use super::{Kinds, Place};
-use crate::infer::variables::{FreeVariables, Variables};
+use crate::infer::variables::Variables;
 use crate::infer::{Inferred, Language, Reported, codes};
 use crate::resolved::{self, Local, TypeBinder, TypeShape as Written, Visibility};
 use crate::syntax::Extension;
@@ -45,6 +44,21 @@ impl<'a> Kinds<'_, 'a> {
         let ty = self.check_type(written, expected)?;
         self.forbid_polytype(written.span, ty)?;
         Ok(ty)
+    }
+
+    /// The type argument of a term, whose `expected` kind has lost its [marks](super::visibility).
+    pub(super) fn check_type_argument(
+        &mut self,
+        written: &resolved::Type<'a>,
+        expected: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
+        if !expected.has_forall() {
+            return self.check_monotype(written, expected);
+        }
+        let (ty, kind) = self.infer_as_it_is(written)?;
+        let (ty, kind) = self.fill_kind_arguments(ty, erase_marks(self.arena, kind), expected);
+        self.forbid_polytype(written.span, ty)?;
+        self.at_kind(written.span, ty, kind, expected)
     }
 
     pub(super) fn forbid_polytype(&mut self, span: Span, ty: Type<'a>) -> Inferred<()> {
@@ -93,7 +107,9 @@ impl<'a> Kinds<'_, 'a> {
                 let parameter = self.check_value_type(parameter)?;
                 Ok((self.arena.function(parameter, self.check_value_type(result)?), star))
             }
-            Written::Forall(binders, body) => Ok((self.infer_forall(binders, body)?, star)),
+            Written::Forall(binders, body) => {
+                Ok((self.check_forall(binders, |this| this.check_value_type(body))?, star))
+            }
             Written::Qualified(..) if self.place == Place::Kind => {
                 self.fail(codes::POLYTYPE, written.span, "a kind may not have a context".into())
             }
@@ -125,68 +141,6 @@ impl<'a> Kinds<'_, 'a> {
         let kind = self.context.kind_of(ty);
         let marked = kind.has_forall().then(|| self.state.marked_kinds.get(local.id.index()));
         Ok((ty, marked.flatten().map_or(kind, |marked| self.context.resolve(marked))))
-    }
-
-    fn infer_forall(
-        &mut self,
-        binders: &[TypeBinder<'a>],
-        body: &resolved::Type<'a>,
-    ) -> Inferred<Type<'a>> {
-        let required = binders.first().filter(|it| it.visibility == Visibility::Required);
-        if let Some(binder) = required.filter(|_| self.place == Place::Type) {
-            return self.refuse_visible_forall(binder.span);
-        }
-        let (variables, body) = self.one_level_in(|this| {
-            let variables = this.bind_type_variables(binders, Rigidity::Rigid)?;
-            let body = this.check_value_type(body)?;
-            this.retry_deferred();
-            Ok((variables, body))
-        })?;
-        let variables = self.in_written_order(binders, &variables)?;
-        let body = self.context.resolve(body);
-        self.state.binders.note_written(self.arena.slice(&variables), body);
-        let ty = match required {
-            Some(_) => quantify_marked(self.arena, &variables, body),
-            None => quantify(self.arena, &variables, body),
-        };
-        // Once the binders are indices, no kind that is still unknown can come to mention them.
-        self.context.keep_from_generalising(ty);
-        Ok(ty)
-    }
-
-    fn refuse_visible_forall<T>(&mut self, span: Span) -> Inferred<T> {
-        if self.rules.has(Extension::RequiredTypeArguments) {
-            return self.unsupported(span, "required type arguments (`forall a ->` for a term)");
-        }
-        self.fail(codes::POLYTYPE, span, "only a kind may have a `forall` that ends in `->`".into())
-    }
-
-    /// The variables of a `forall`, resolved, once sure that no kind mentions a later one.
-    /// Outside a type, their kinds have [marks](super::visibility).
-    pub(super) fn in_written_order(
-        &mut self,
-        binders: &[TypeBinder<'a>],
-        variables: &[TyVar<'a>],
-    ) -> Inferred<Vec<TyVar<'a>>> {
-        let (mut in_kinds, mut resolved) = (FreeVariables::default(), Vec::new());
-        for (binder, &var) in binders.iter().zip(variables) {
-            let mut var = self.context.resolve_binder(var);
-            if in_kinds.contains(var) {
-                return self.bound_too_late(binder.span, var);
-            }
-            in_kinds.add_type(var.kind);
-            if self.place != Place::Type {
-                var.kind = self.type_variable(binder.var)?.1;
-            }
-            resolved.push(var);
-        }
-        Ok(resolved)
-    }
-
-    pub(super) fn bound_too_late<T>(&mut self, span: Span, var: TyVar<'a>) -> Inferred<T> {
-        let name = self.text(var.name);
-        let message = format!("`{name}` is in the kind of a variable that is bound before it");
-        self.fail(codes::KIND_MISMATCH, span, message)
     }
 
     /// Brings written variables into scope, each with its written kind or an unknown one.

@@ -1,8 +1,7 @@
 //! Contexts, and the forms of type that mean something else at the kind `Constraint`.
 
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{Arena, Equation, Kind, Rigidity, Type};
-use coax_solver::types::quantify;
+use coax_core_ir::{Arena, Equation, Kind, Type};
 
 use super::Kinds;
 use super::application::Instantiation;
@@ -47,18 +46,7 @@ impl<'a> Kinds<'_, 'a> {
                     "a constraint's `forall` cannot end in `->`".into(),
                 ),
             Written::Forall(binders, body) => {
-                let (variables, body) = self.one_level_in(|this| {
-                    Ok((
-                        this.bind_type_variables(binders, Rigidity::Rigid)?,
-                        this.check_dictionary_type(body)?,
-                    ))
-                })?;
-                let variables = self.in_written_order(binders, &variables)?;
-                let body = self.context.resolve(body);
-                self.state.binders.note_written(self.arena.slice(&variables), body);
-                let ty = quantify(self.arena, &variables, body);
-                self.context.keep_from_generalising(ty);
-                Ok(ty)
+                self.check_forall(binders, |this| this.check_dictionary_type(body))
             }
             Written::Qualified(context, body) => {
                 let context = self.check_context(context)?;

@@ -78,7 +78,7 @@ impl<'a> Inference<'a> {
         written: &resolved::Type<'a>,
         expected: Kind<'a>,
     ) -> Inferred<Type<'a>> {
-        self.with_kinds(|kinds| kinds.check_monotype(written, expected))
+        self.with_kinds(|kinds| kinds.check_type_argument(written, expected))
     }
 
     pub(in crate::infer) fn check_value_type(

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`entry`] | what the rest of inference calls |
 //! | [`check`] | checks or infers the kind of a type, and binds type variables |
+//! | [`forall`] | closes a `forall` inside a type |
 //! | [`application`] | fills in kind arguments, expands synonyms and saturates families |
 //! | [`liberal`] | expands synonyms whose arguments are partly applied |
 //! | [`context`] | contexts, and tuples and `forall`s that are constraints |
@@ -25,6 +26,7 @@ mod context;
 mod entity;
 mod entry;
 mod equalities;
+mod forall;
 mod header;
 mod liberal;
 mod promotion;
