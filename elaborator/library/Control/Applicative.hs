@@ -1,6 +1,6 @@
 module Control.Applicative
-  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..), ZipList (..),
-    (<$>), (<$), (<**>), liftA, liftA3, optional, asum
+  ( Applicative (..), Alternative (..), Const (..), WrappedMonad (..), WrappedArrow (..),
+    ZipList (..), (<$>), (<$), (<**>), liftA, liftA3, optional, asum
   ) where
 
 import Control.Arrow

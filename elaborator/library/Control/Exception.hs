@@ -54,9 +54,9 @@ try :: Exception e => IO a -> IO (Either e a)
 try = tryJust Just
 
 tryJust :: Exception e => (e -> Maybe b) -> IO a -> IO (Either b a)
-tryJust select action = attempt action >>= either (\message -> caught message >>= sort) (pure . Right)
+tryJust select action = attempt action >>= either (caught >=> selected) (pure . Right)
   where
-    sort e = maybe (throwIO e) (pure . Left) (fromException e >>= select)
+    selected e = maybe (throwIO e) (pure . Left) (fromException e >>= select)
 
 -- The exception that has just stopped an action with this message.
 caught :: String -> IO SomeException

@@ -37,4 +37,6 @@ dynApply (Dynamic function f) (Dynamic argument x) = case asFunction (shapeOf fu
   _ -> Nothing
 
 dynApp :: Dynamic -> Dynamic -> Dynamic
-dynApp f x = fromMaybe (error ("dynApp: cannot apply " ++ show f ++ " to " ++ show x)) (dynApply f x)
+dynApp f x = fromMaybe misfit (dynApply f x)
+  where
+    misfit = error ("dynApp: cannot apply " ++ show f ++ " to " ++ show x)

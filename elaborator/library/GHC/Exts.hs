@@ -1,14 +1,13 @@
 -- GHC's extras, as far as they concern lifted types.
 {-# LANGUAGE AllowAmbiguousTypes, MagicHash, TypeFamilies #-}
 module GHC.Exts
-  ( Constraint, Symbol, Any, Coercible, coerce, type (~~), WithDict (..), Proxy#, proxy#, Coercible, coerce,
+  ( Constraint, Symbol, Any, Coercible, coerce, type (~~), WithDict (..), Proxy#, proxy#,
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, RealWorld,
     IsString (..), IsList (..), Down (..), groupWith, sortWith, the, build, augment,
     inline, noinline, lazy, oneShot, considerAccessible, maxTupleSize, seq
   ) where
 
 import Control.Monad.ST (RealWorld)
-import Data.Coerce
 import Data.Coerce
 import Data.Function (on)
 import Data.Kind

@@ -5,8 +5,8 @@ module GHC.TypeLits
     cmpNat, SNat, pattern SNat, fromSNat, withSomeSNat, withKnownNat,
     type (<=), type (<=?), type (+), type (*), type (^), type (-), CmpNat, Div, Mod, Log2,
     Symbol, KnownSymbol (..), symbolVal, symbolVal', SomeSymbol (..), someSymbolVal, sameSymbol,
-    decideSymbol, cmpSymbol, SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol, withKnownSymbol,
-    AppendSymbol, ConsSymbol, UnconsSymbol, CmpSymbol,
+    decideSymbol, cmpSymbol, SSymbol, pattern SSymbol, fromSSymbol, withSomeSSymbol,
+    withKnownSymbol, AppendSymbol, ConsSymbol, UnconsSymbol, CmpSymbol,
     KnownChar (..), charVal, charVal', SomeChar (..), someCharVal, sameChar, decideChar, cmpChar,
     SChar, pattern SChar, fromSChar, withSomeSChar, withKnownChar, CharToNat, NatToChar, CmpChar,
     OrderingI (..), TypeError, ErrorMessage (..)

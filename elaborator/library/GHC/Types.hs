@@ -1,11 +1,10 @@
 -- The lifted types that GHC itself defines.
 {-# LANGUAGE TypeFamilies #-}
 module GHC.Types
-  ( Type, Constraint, Symbol, Any, Coercible, type (~~), Coercible,
+  ( Type, Constraint, Symbol, Any, Coercible, type (~~),
     Bool (..), Char, Int, Word, Float, Double, Ordering (..), List, IO, TyCon
   ) where
 
-import Data.Coerce (Coercible)
 import Data.Coerce
 import Data.Kind
 import Data.List (List)

@@ -95,7 +95,8 @@ instance Show Shape where
     ("->", [from, to]) ->
       showParen (precedence > 8) (showsPrec 9 from . showString " -> " . showsPrec 8 to)
     ("[]", items) -> showBetween '[' ']' shows items
-    ('(' : rest, fields@(_ : _ : _)) | length fields == length rest -> showBetween '(' ')' shows fields
+    ('(' : rest, fields@(_ : _ : _)) | length fields == length rest ->
+      showBetween '(' ')' shows fields
     ("Type", _) | home == "GHC.Types" -> showChar '*'
     (_, []) -> name
     (_, arguments) -> showParen (precedence > 9) (foldl argument name arguments)

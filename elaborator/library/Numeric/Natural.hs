@@ -19,7 +19,8 @@ instance Show Natural where
   showsPrec precedence n = showsPrec precedence (primNaturalToInteger n)
 
 instance Read Natural where
-  readsPrec precedence text = [(fromInteger n, rest) | (n, rest) <- readsPrec precedence text, n >= 0]
+  readsPrec precedence text =
+    [(fromInteger n, rest) | (n, rest) <- readsPrec precedence text, n >= 0]
 
 instance Num Natural where
   m + n = fromInteger (asIntegers (+) m n)

@@ -162,7 +162,8 @@ instance Ord1 Maybe where
   liftCompare _ x y = compare (null y) (null x)
 
 instance Show1 Maybe where
-  liftShowsPrec one _ precedence = maybe (showString "Nothing") (showsUnaryWith one "Just" precedence)
+  liftShowsPrec one _ precedence =
+    maybe (showString "Nothing") (showsUnaryWith one "Just" precedence)
 
 instance Read1 Maybe where
   liftReadPrec one _ =

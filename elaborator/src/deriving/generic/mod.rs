@@ -2,19 +2,19 @@
 //!
 //! Constructors and fields are both paired up into balanced trees, with the smaller half first.
 
+mod metadata;
+
+use coax_core_ir::Name;
 use coax_core_ir::limits::deeper;
-use coax_core_ir::{DataFlavor, Name, Strictness};
 
 use super::Subject;
 use super::containers::element;
-use crate::resolve::names::Namespace;
 use crate::resolve::types::{parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Argument, Binding, Constructor, Expr, FieldPlan, Local, Pattern, Representation, Type,
-    TypeArgument, TypeLiteral, TypeShape,
+    TypeArgument, TypeShape,
 };
-use crate::syntax::ast::{self, Associativity, Notation};
 
 /// What is represented.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -225,57 +225,6 @@ impl<'a> Writer<'_, '_, 'a> {
         last.map(|depth| depth + 1)
     }
 
-    fn type_metadata(&mut self) -> Type<'a> {
-        let data = self.subject.data;
-        let declared = self.resolver.globals.behind(Namespace::Type, data.name);
-        let name = self.resolver.arena.text(declared.map_or(data.name, |entity| entity.name));
-        let home = self.resolver.public_home(data.origin, Namespace::Type, name);
-        let package = if data.origin.is_library() { "base" } else { "main" };
-        let [name, home, package] = [name, home, package].map(|text| self.symbol(text));
-        let is_newtype = self.truth(data.written.flavor == DataFlavor::Newtype);
-        self.promoted("MetaData", &[name, home, package, is_newtype])
-    }
-
-    fn constructor_metadata(&mut self, written: &ast::Constructor<'a>) -> Type<'a> {
-        let arena = self.resolver.arena;
-        let fixity = match self.resolver.infix_fixity(self.subject.data.origin, written) {
-            None => self.promoted("PrefixI", &[]),
-            Some(fixity) => {
-                let side = match fixity.associativity {
-                    Associativity::Left => "LeftAssociative",
-                    Associativity::Right => "RightAssociative",
-                    Associativity::None => "NotAssociative",
-                };
-                let level = TypeLiteral::Natural(arena.string(&fixity.precedence.to_string()));
-                let parts = [self.promoted(side, &[]), self.ty(TypeShape::Literal(level))];
-                self.promoted("InfixI", &parts)
-            }
-        };
-        let is_record =
-            self.truth(written.notation == Notation::Record && !written.fields.is_empty());
-        self.promoted("MetaCons", &[self.symbol(arena.text(written.name.name)), fixity, is_record])
-    }
-
-    fn field_metadata(&mut self, written: &ast::Field<'a>, decided: Strictness) -> Type<'a> {
-        let label = match written.label {
-            Some(label) => {
-                self.promoted("Just", &[self.symbol(self.resolver.arena.text(label.name))])
-            }
-            None => self.promoted("Nothing", &[]),
-        };
-        let [packing, source, decided] = [
-            "NoSourceUnpackedness",
-            if written.strictness == Strictness::Strict {
-                "SourceStrict"
-            } else {
-                "NoSourceStrictness"
-            },
-            if decided == Strictness::Strict { "DecidedStrict" } else { "DecidedLazy" },
-        ]
-        .map(|name| self.promoted(name, &[]));
-        self.promoted("MetaSel", &[label, packing, source, decided])
-    }
-
     /// `M1`, under one of its synonyms.
     fn annotated(&mut self, synonym: &str, metadata: Type<'a>, inner: Part<'a>) -> Part<'a> {
         self.built(synonym, "M1", &[metadata, inner.ty], &[inner])
@@ -301,19 +250,6 @@ impl<'a> Writer<'_, '_, 'a> {
 
     fn constructor(&mut self, name: &str) -> Name {
         self.resolver.library_value(name)
-    }
-
-    fn truth(&mut self, value: bool) -> Type<'a> {
-        self.promoted(if value { "True" } else { "False" }, &[])
-    }
-
-    fn symbol(&self, text: &'a str) -> Type<'a> {
-        self.ty(TypeShape::Literal(TypeLiteral::Symbol(text)))
-    }
-
-    fn promoted(&mut self, name: &str, arguments: &[Type<'a>]) -> Type<'a> {
-        let head = TypeShape::Promoted(self.constructor(name));
-        self.application(head, arguments)
     }
 
     fn applied(&mut self, name: &str, arguments: &[Type<'a>]) -> Type<'a> {
