@@ -2,7 +2,8 @@
 //!
 //! [`kinds`] turns written types into Core types, and [`declarations`] uses it to fill the
 //! [`Environment`]. [`terms`] infers each binding, which leaves a draft with holes and a tree of
-//! [`constraints`]. Solving the tree fills the holes, and [`lower`] turns the draft into Core.
+//! [`constraints`]. Solving the tree, with [`classes`] for its dictionaries, fills the holes, and
+//! [`lower`] turns the draft into Core.
 
 mod binders;
 mod classes;

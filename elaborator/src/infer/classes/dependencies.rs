@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::instances::{Attempt, Exposed};
 use super::{Class, ClassSolver, Dependency, Instance};
 use crate::infer::environment::{Environment, Predicate};
-use crate::infer::variables::FreeVariables;
+use crate::infer::variables::{FreeVariables, as_flexible};
 
 /// An equality that a dependency of `class` asks for.
 pub(in crate::infer) struct Improvement<'a> {
@@ -93,7 +93,9 @@ impl<'a> ClassSolver<'_, 'a> {
                         determined.push((other, values));
                     }
                 }
-                for instance in self.determining_instances(class, dependency, wanted) {
+                for instance in
+                    self.determining_instances(class, dependency, self.with_unknowns_fixed(wanted))
+                {
                     if !done.contains(&(wanted, instance.head, position))
                         && let Some(values) = self.determined_by(&instance, dependency, wanted)
                     {
@@ -134,6 +136,16 @@ impl<'a> ClassSolver<'_, 'a> {
         let mut others: Vec<_> = self.givens_like(wanted).iter().map(|given| given.ty).collect();
         others.retain(|&given| determinant(self, given) == own);
         (others, self.available.first_with((position, own), wanted))
+    }
+
+    /// For a search among instances: no value is chosen for an unknown argument, so it fits only
+    /// where a constructor that no instance mentions would.
+    fn with_unknowns_fixed(&self, constraint: Type<'a>) -> Type<'a> {
+        let (class, arguments) = constraint.spine();
+        let is_fixed = |ty| as_flexible(ty).is_some() && !self.available.has_equalities();
+        arguments
+            .into_iter()
+            .fold(class, |head, ty| self.arena.app(head, if is_fixed(ty) { class } else { ty }))
     }
 
     /// The instances that may agree with `constraint` on the left of a dependency.

@@ -142,9 +142,9 @@ impl<'a> Inference<'a> {
             wanted.progress = Progress::Stuck;
         }
         if wanted.progress == Progress::Stuck {
-            let mut done = std::mem::take(&mut self.constraints.innermost().meetings);
+            let mut done = std::mem::take(&mut self.constraints.innermost().used.meetings);
             let improvements = self.class_solver().improvements(wanted.ty, &mut done);
-            self.constraints.innermost().meetings = done;
+            self.constraints.innermost().used.meetings = done;
             if !improvements.is_empty() && self.pay_for(&mut wanted).is_some() {
                 improvements.into_iter().for_each(|it| self.improve(it, wanted.origin.span));
             }

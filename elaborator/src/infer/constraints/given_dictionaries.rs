@@ -98,12 +98,12 @@ impl<'a> Inference<'a> {
     /// Whether the current scope has opened a given, in this walk of the tree or an earlier one.
     fn open_given(&mut self, given: Given<'a>) -> bool {
         let identity = std::ptr::from_ref(given.term);
-        if self.constraints.innermost().opened.contains(&identity) {
+        if self.constraints.innermost().used.opened.contains(&identity) {
             return true;
         }
         let ty = self.context.resolve(given.ty);
         let Some(fact) = self.class_solver().open(ty) else { return false };
-        self.constraints.innermost().opened.insert(identity);
+        self.constraints.innermost().used.opened.insert(identity);
         self.assume_dictionary(given.opened(self.arena, &self.environment, fact));
         true
     }
@@ -111,7 +111,8 @@ impl<'a> Inference<'a> {
     /// The types of a scope's own givens that are still opaque.
     pub(super) fn stuck_givens(&self, scope: ScopeId) -> Vec<Type<'a>> {
         let scope = &self.constraints[scope];
-        let is_stuck = |given: &&Given<'a>| !scope.opened.contains(&std::ptr::from_ref(given.term));
+        let is_stuck =
+            |given: &&Given<'a>| !scope.used.opened.contains(&std::ptr::from_ref(given.term));
         scope.opaque.iter().filter(is_stuck).map(|given| given.ty).collect()
     }
 }

@@ -139,7 +139,10 @@ impl<'a> Inference<'a> {
         let values = self.definitions_in(&path);
         let hint = wanted.map(|side| values.apply(self.arena, side));
         let has_unknowns = hint.left.has_flexible() || hint.right.has_flexible();
-        if hint != wanted && has_unknowns && self.constraints.innermost().improved.insert(wanted) {
+        if hint != wanted
+            && has_unknowns
+            && self.constraints.innermost().used.improved.insert(wanted)
+        {
             self.unify(hint.left, hint.right, Reason::Hint.at(span));
         }
     }

@@ -5,11 +5,11 @@
 //! nothing.
 
 use coax_core_ir::{Axiom, Equation, Name, Type, TypeShape};
-use coax_solver::types::{Substitution, patterns_of};
+use coax_solver::types::{Substitution, may_unify, patterns_of};
 
 use super::{Reason, WantedEquality};
 use crate::infer::Inference;
-use crate::infer::unifier::{Unifier, have_different_constructors, renamed_apart};
+use crate::infer::unifier::{Unifier, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
 
 impl<'a> Inference<'a> {
@@ -24,7 +24,7 @@ impl<'a> Inference<'a> {
             let TypeShape::Family(family, arguments) = part.left.shape() else { continue };
             let positions = self.environment.injective_positions(family);
             if positions.is_empty()
-                || !self.constraints.innermost().improved.insert(part)
+                || !self.constraints.innermost().used.improved.insert(part)
                 || self.context.spend(1).is_err()
             {
                 continue;
@@ -56,14 +56,16 @@ impl<'a> Inference<'a> {
     /// The applications of `family` that equal `result` by a wanted or by an equation.
     fn other_applications(&mut self, family: Name, result: Type<'a>) -> Vec<Type<'a>> {
         let path = self.constraints.path_to_current();
-        let wanteds = path.iter().flat_map(|&scope| &self.constraints[scope].improved);
+        let wanteds = path.iter().flat_map(|&scope| &self.constraints[scope].used.improved);
         let mut found: Vec<_> = wanteds.filter(|it| it.right == result).map(|it| it.left).collect();
         found.push(result);
         found.retain(|&ty| applies(family, ty));
         let result = self.prover().normal_form(result);
         if !matches!(result.shape(), TypeShape::Family(..)) {
-            let mut axioms = self.context.theory.axioms_of(family).to_vec();
-            axioms.retain(|axiom| !have_different_constructors(axiom.equation.right, result));
+            let theory = self.context.theory();
+            let may_fit =
+                |axiom: &&Axiom<'a>| may_unify(theory, &[axiom.equation.right], &[result]);
+            let axioms: Vec<_> = theory.axioms_of(family).iter().filter(may_fit).copied().collect();
             found.extend(axioms.iter().filter_map(|axiom| self.left_side_for(axiom, result)));
         }
         found

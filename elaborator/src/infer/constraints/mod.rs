@@ -2,7 +2,19 @@
 //!
 //! A signature or a GADT match opens a *scope*, with skolems and givens. Whatever unification
 //! cannot settle on the spot becomes a wanted of the current scope, with a hole for its evidence.
+//!
+//! | files | job |
+//! |---|---|
+//! | `building`, `unify`, `origin` | add scopes, givens and wanteds, each with where it arose |
+//! | `solve` | the walk that solves the tree |
+//! | `givens`, `given_dictionaries`, `clashes` | what entering a scope assumes |
+//! | `dictionaries`, `coercible`, `defaulting` | wanted class constraints |
+//! | `injectivity`, `cycles`, `quantified_equalities` | what Haskell asks for beyond the solver's work |
+//! | `stuck` | what is left, taken apart |
+//! | `report`, `messages`, `custom_errors` | which errors to report, and their words |
+//! | `ledger` | a record of every wanted, to state a program as goals |
 
+mod building;
 mod clashes;
 mod coercible;
 mod custom_errors;
@@ -27,12 +39,8 @@ use std::ops::{Index, IndexMut};
 use coax_core_ir::{CoVar, Coercion, Equation, Name, Span, TyVar, Type, Unique};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Inference;
 use super::classes::{Given, Meeting};
-use super::draft::{Argument, Binding, Draft, Shape, Solution, Test};
-use super::environment::Predicate;
-use crate::GivenOrigin;
-use coax_solver::evidence::Build;
+use super::draft::{Binding, Draft, Solution, Test};
 use coax_solver::types::Table;
 use coax_solver::{Fact, Level, Surrender};
 
@@ -45,7 +53,7 @@ pub(super) struct Constraints<'a> {
     pub(super) current: ScopeId,
     /// The evidence for each solved equality, by the identity of its coercion variable.
     pub(super) proofs: Table<Coercion<'a>>,
-    /// The term for each [`Shape::Hole`].
+    /// The term for each [`Shape::Hole`](super::draft::Shape::Hole).
     pub(super) fillings: Table<&'a Draft<'a>>,
     /// The rigid variables that generalisation made out of flexible ones.
     pub(super) generalised: FxHashSet<Unique>,
@@ -77,16 +85,9 @@ pub(super) struct Scope<'a> {
     given_dictionaries: Vec<Given<'a>>,
     /// Those of them whose class was not known when they were assumed.
     opaque: Vec<Given<'a>>,
-    /// The terms of the opaque givens, from here or further out, whose class was found here.
-    opened: FxHashSet<*const Draft<'a>>,
     /// The matches that bind the equalities inside its given dictionaries.
     unpackings: Vec<Test<'a>>,
-    /// The pairs of constraints whose functional dependencies have been used.
-    meetings: FxHashSet<Meeting<'a>>,
-    /// The unproved equations that have been searched for hints.
-    improved: FxHashSet<Equation<'a>>,
-    /// The equations that quantified givens have supplied.
-    instantiated: FxHashSet<Equation<'a>>,
+    used: Used<'a>,
     equalities: Vec<WantedEquality<'a>>,
     dictionaries: Vec<WantedDictionary<'a>>,
     pub(super) holes: Vec<TypedHole<'a>>,
@@ -97,6 +98,19 @@ pub(super) struct Scope<'a> {
     pub(super) is_quiet: bool,
     /// Whether it is the root of a derived instance.
     pub(super) is_derived: bool,
+}
+
+/// What a scope has made use of, and must not use again in a later walk of the tree.
+#[derive(Default)]
+struct Used<'a> {
+    /// The terms of the opaque givens, from here or further out, whose class was found here.
+    opened: FxHashSet<*const Draft<'a>>,
+    /// The pairs of constraints whose functional dependencies have been used.
+    meetings: FxHashSet<Meeting<'a>>,
+    /// The unproved equations that have been searched for hints.
+    improved: FxHashSet<Equation<'a>>,
+    /// The equations that quantified givens have supplied.
+    instantiated: FxHashSet<Equation<'a>>,
 }
 
 /// `_` or `_name` in place of an expression. It is never solved.
@@ -275,150 +289,5 @@ impl Scope<'_> {
             && self.holes.is_empty()
             && self.children.is_empty()
             && !self.equalities.iter().any(WantedEquality::is_required)
-    }
-}
-
-impl<'a> Inference<'a> {
-    /// Starts the tree of a top-level binding or a goal, with a new budget.
-    pub(super) fn open_root(&mut self, span: Span, subject: Name) -> ScopeId {
-        self.context.begin_at(subject, span);
-        self.leave_all_scopes();
-        self.push_scope(Reason::Inferred(subject).at(span))
-    }
-
-    /// Returns to the top level, even from work that stopped at an error with its scopes open.
-    pub(super) fn leave_all_scopes(&mut self) {
-        self.context.unknowns.level = Level::default();
-        self.context.unknowns.touchable_from = Level::default();
-    }
-
-    pub(super) fn open_scope(&mut self, origin: Origin) -> ScopeId {
-        self.context.unknowns.level = self.level().inner();
-        let is_quiet = self.constraints.innermost().is_quiet;
-        let scope = self.push_scope(origin);
-        self.constraints[scope].is_quiet = is_quiet || origin.reason.ambiguity_of().is_some();
-        scope
-    }
-
-    fn push_scope(&mut self, origin: Origin) -> ScopeId {
-        let id = ScopeId(self.constraints.scopes.len() as u32);
-        self.constraints.scopes.push(Scope {
-            parent: self.constraints.current,
-            level: self.context.unknowns.level,
-            outer_touchable_from: self.context.unknowns.touchable_from,
-            origin,
-            skolems: Vec::new(),
-            givens: Vec::new(),
-            reach: Reach::Own,
-            definitions: Vec::new(),
-            given_dictionaries: Vec::new(),
-            opaque: Vec::new(),
-            opened: FxHashSet::default(),
-            unpackings: Vec::new(),
-            meetings: FxHashSet::default(),
-            improved: FxHashSet::default(),
-            instantiated: FxHashSet::default(),
-            equalities: Vec::new(),
-            dictionaries: Vec::new(),
-            holes: Vec::new(),
-            children: Vec::new(),
-            bindings: Vec::new(),
-            is_quiet: false,
-            is_derived: false,
-        });
-        self.constraints.current = id;
-        id
-    }
-
-    /// Closes the scopes that were opened inside `outer`.
-    pub(super) fn close_scopes_to(&mut self, outer: ScopeId) {
-        while self.constraints.current != outer {
-            let id = self.constraints.current;
-            let scope = &self.constraints[id];
-            let parent = scope.parent;
-            self.context.unknowns.touchable_from = scope.outer_touchable_from;
-            self.context.unknowns.level = self.constraints[parent].level;
-            self.constraints.current = parent;
-            self.constraints.hand_to_parent(id);
-        }
-    }
-
-    /// Closes the scopes that were open when work stopped at an error, and forgets their wanteds.
-    pub(super) fn abandon_scopes_to(&mut self, outer: ScopeId) {
-        let children = self.constraints[outer].children.len();
-        self.close_scopes_to(outer);
-        self.constraints[outer].children.truncate(children);
-    }
-
-    /// Makes a variable one of the current scope's own.
-    pub(super) fn bind_in_scope(&mut self, var: TyVar<'a>) {
-        self.context.unknowns.set_level(var, self.level());
-        let scope = self.constraints.innermost();
-        scope.skolems.push(var);
-        if matches!(scope.origin.reason, Reason::Match(_) | Reason::Instance) {
-            self.available.seal(var);
-        }
-    }
-
-    pub(super) fn assume_equation(&mut self, equation: Equation<'a>) -> CoVar<'a> {
-        let var = self.arena.co_var(self.hints.given, equation);
-        let origin = self.constraints.innermost().origin;
-        self.note_origin(var, origin);
-        self.assume(var);
-        var
-    }
-
-    pub(super) fn assume(&mut self, var: CoVar<'a>) {
-        self.reach_outside();
-        self.constraints.innermost().givens.push(var);
-    }
-
-    /// Makes the flexible variables from outside the current scope untouchable in it.
-    fn reach_outside(&mut self) {
-        self.context.unknowns.touchable_from = self.level();
-        self.constraints.innermost().reach = Reach::Outer;
-    }
-
-    pub(super) fn note_origin(&mut self, var: CoVar<'a>, origin: Origin) {
-        let description = self.describe(origin.reason);
-        self.result.origins.insert(var.id, GivenOrigin { span: origin.span, description });
-    }
-
-    pub(super) fn want_equation(&mut self, equation: Equation<'a>, origin: Origin) -> Coercion<'a> {
-        let var = self.arena.co_var(self.hints.given, equation);
-        let wanted = WantedEquality { var, origin, unfoldings: 0, effort: 0, surrender: None };
-        self.constraints.innermost().equalities.push(wanted);
-        self.arena.assumption(var)
-    }
-
-    pub(super) fn want_dictionary(&mut self, ty: Type<'a>, origin: Origin) -> &'a Draft<'a> {
-        self.want_as(WantedDictionary::new(self.arena.unique(), ty, origin))
-    }
-
-    /// Wants the dictionary of a superclass, for the instance whose head is `head`.
-    pub(super) fn want_superclass(
-        &mut self,
-        ty: Type<'a>,
-        head: Type<'a>,
-        origin: Origin,
-    ) -> &'a Draft<'a> {
-        let wanted = WantedDictionary::new(self.arena.unique(), ty, origin);
-        self.want_as(WantedDictionary { subclass: Some(head), ..wanted })
-    }
-
-    fn want_as(&mut self, wanted: WantedDictionary<'a>) -> &'a Draft<'a> {
-        self.constraints.innermost().dictionaries.push(wanted);
-        Draft::new(self.arena, wanted.origin.span, Shape::Hole(wanted.hole))
-    }
-
-    /// The argument that discharges one constraint of a context.
-    pub(super) fn want(&mut self, predicate: Predicate<'a>, origin: Origin) -> Argument<'a> {
-        match predicate {
-            Predicate::Class(ty) => Argument::Value(self.want_dictionary(ty, origin)),
-            Predicate::Equal(Equation { left, right }) => {
-                let proof = self.unify(left, right, origin);
-                Argument::Coercion(proof.unwrap_or_else(|| self.arena.refl(left)))
-            }
-        }
     }
 }

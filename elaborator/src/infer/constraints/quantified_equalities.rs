@@ -13,7 +13,7 @@ impl<'a> Inference<'a> {
         }
         for part in self.stuck_parts(wanted.var) {
             if let Some(given) = self.class_solver().given_holding(part)
-                && self.constraints.innermost().instantiated.insert(part)
+                && self.constraints.innermost().used.instantiated.insert(part)
             {
                 self.assume_dictionary(given);
                 self.constraints.changed_scopes += 1;

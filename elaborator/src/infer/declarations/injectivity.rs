@@ -1,11 +1,11 @@
 //! Checks that the equations of a family keep the promise of its injectivity annotation.
 
 use coax_core_ir::{Axiom, Name, Type, TypeShape};
-use coax_solver::types::{match_types, patterns_of};
+use coax_solver::types::{match_types, may_unify, patterns_of};
 use rustc_hash::FxHashSet;
 
 use crate::Diagnostic;
-use crate::infer::unifier::{Unifier, have_different_constructors, renamed_apart};
+use crate::infer::unifier::{Unifier, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved::Header;
@@ -97,7 +97,7 @@ impl<'a> Inference<'a> {
         axiom: &Axiom<'a>,
         other: &Axiom<'a>,
     ) -> Option<[Type<'a>; 2]> {
-        if have_different_constructors(axiom.equation.right, other.equation.right) {
+        if !may_unify(self.context.theory(), &[axiom.equation.right], &[other.equation.right]) {
             return None;
         }
         let (arena, renaming) = (self.arena, renamed_apart(self.arena, other.parameters));

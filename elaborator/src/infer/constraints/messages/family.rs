@@ -43,7 +43,7 @@ impl<'a> Inference<'a> {
         if let Some(obstacle) = self.blocked_equation(family, &axioms, &arguments) {
             return Some(obstacle);
         }
-        let [shown] = self.show([self.arena.family(family, &arguments)]);
+        let [shown] = self.show([ty]);
         Some(match axioms.first().map(|axiom| self.condition_for(axiom, &arguments)) {
             None => unproved(format!(
                 "no equation of `{name}` matches `{shown}`, and no given settles it"
