@@ -56,6 +56,30 @@ fn goals_picks_one_binding() {
 }
 
 #[test]
+fn goals_keep_casts_classes_and_kind_parameters() {
+    let program = "{-# LANGUAGE GADTs, DataKinds, TypeFamilies #-}
+import Data.Kind
+import Data.Type.Equality
+data Nat' = Z' | S' Nat'
+data Proxy a = Proxy
+type family Sing :: k -> Type
+type instance Sing = (Proxy :: Nat' -> Type)
+type family Needs a :: Type -> Constraint where Needs Int = Eq
+singleton :: Sing (S' Z') -> Proxy (S' Z')
+singleton x = x
+classy :: Proxy (Needs Int) -> Proxy Eq
+classy x = x
+cast :: forall k (b :: k). b :~~: Int -> ()
+cast HRefl = const () (Just 1 :: Maybe b)
+";
+    let sandbox = Sandbox::new();
+    sandbox.write("kinds.hs", program);
+    let goals = sandbox.run(&["goals", "kinds.hs"]).exits(0).stdout;
+    let answers = sandbox.run_with_input(&["prove", "-"], &goals).exits(0).stdout;
+    assert!(answers.ends_with("3 goals: 3 proved\n"), "{goals}{answers}");
+}
+
+#[test]
 fn goals_stay_as_small_as_the_graph_of_their_types() {
     let mut program = String::from("{-# LANGUAGE GADTs #-}\ntype T0 a = a\n");
     program.extend((0..60).map(|n| format!("type T{} a = (T{n} a, T{n} a)\n", n + 1)));

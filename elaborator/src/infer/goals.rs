@@ -14,7 +14,7 @@ use crate::resolved::{self, Equality, LabelledEquation, Module, Rules};
 use crate::{
     Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Problems, Stats, Wanted,
 };
-use coax_solver::{Answer, Reply, Theory, Walk};
+use coax_solver::{Answer, Level, Reply, Theory, Walk};
 
 pub(crate) fn elaborate_goals<'a>(
     arena: Arena<'a>,
@@ -76,6 +76,7 @@ pub(crate) fn attempt_goals<'a>(
 
 impl<'a> Inference<'a> {
     fn check_goal(&mut self, goal: &resolved::Goal<'a>) -> Inferred<Goal<'a>> {
+        self.leave_all_scopes();
         let flexible = self.bind_type_variables(goal.flexible, Rigidity::Flexible)?;
         let mut types = self.as_types(&flexible);
         let mut entailment = self.check_entailment(goal.name, &goal.entailment, &mut types)?;
@@ -106,6 +107,11 @@ impl<'a> Inference<'a> {
         types.extend(self.as_types(&variables));
         let mut entailment =
             variables.into_iter().fold(Entailment::default(), Entailment::variable);
+        // Under givens, kinds that differ may yet be equal.
+        let outside = self.context.unknowns.touchable_from;
+        if !written.givens.is_empty() {
+            self.context.unknowns.touchable_from = Level::default().inner();
+        }
         for given in written.givens {
             let equation = self.check_goal_equation(given)?;
             types.extend([equation.left, equation.right]);
@@ -114,6 +120,7 @@ impl<'a> Inference<'a> {
             entailment.givens.push(var);
         }
         for wanted in written.wanteds {
+            self.want_deferred_kinds(&mut entailment, types);
             entailment.wanteds.push(match wanted {
                 resolved::Wanted::Equal(wanted) => {
                     let equation = self.check_goal_equation(wanted)?;
@@ -125,7 +132,19 @@ impl<'a> Inference<'a> {
                 }
             });
         }
+        self.want_deferred_kinds(&mut entailment, types);
+        self.context.unknowns.touchable_from = outside;
         Ok(entailment)
+    }
+
+    /// Makes a wanted of each equality of kinds that the casts so far need from the givens.
+    fn want_deferred_kinds(&mut self, entailment: &mut Entailment<'a>, types: &mut Vec<Type<'a>>) {
+        if self.context.unknowns.touchable_from > Level::default() {
+            for (kinds, span) in self.kinds().take_deferred() {
+                types.extend([kinds.left, kinds.right]);
+                entailment.wanteds.push(Wanted::Equal(kinds, span));
+            }
+        }
     }
 
     fn check_goal_equation(&mut self, written: &LabelledEquation<'a>) -> Inferred<Equation<'a>> {

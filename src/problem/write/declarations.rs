@@ -3,16 +3,14 @@
 //! A solver sees only the kind of a data type or a class, so each is declared without values. The
 //! exceptions are promoted constructors, and newtypes where `Coercible` is in play.
 
-use coax_core_ir::{
-    Axiom, Data, Declaration, Family, Kind, Name, Operation, TyVar, TypeConstructor, TypeShape,
-};
+use coax_core_ir::{Axiom, Data, Declaration, Family, Kind, Name, Operation, TypeConstructor};
 use coax_solver::Theory;
-use coax_solver::types::{instantiate, may_unify, patterns_of};
+use coax_solver::types::{may_unify, patterns_of};
 use rustc_hash::FxHashMap;
 
 use super::names::{self, Spellings};
 use super::{Level, Place, Problem, Writer};
-use crate::problem::{as_variable, head_name, results};
+use crate::problem::{head_name, results};
 
 impl<'a> Writer<'a> {
     pub(super) fn declarations(&mut self, problem: &Problem<'a>) {
@@ -26,7 +24,7 @@ impl<'a> Writer<'a> {
         for declaration in &problem.types {
             match declaration {
                 Declaration::Type(it) if self.is_predefined(it.name) => {}
-                Declaration::Type(it) if self.arena.text(it.name).starts_with('\'') => {
+                Declaration::Type(it) if self.is_promoted(it.name) => {
                     promoted.entry(head_name(final_result(it.kind))).or_default().push(*it);
                 }
                 _ => others.push(declaration),
@@ -45,16 +43,19 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Only a promoted constructor can give a kind other than `Type`, so a class is written as one.
+    pub(super) fn is_promoted(&self, name: Name) -> bool {
+        let result = self.theory.constructor_kind(name).map(final_result).and_then(head_name);
+        !name.is_reserved() && result.is_some_and(|kind| kind != Name::TYPE)
+    }
+
     fn data(&mut self, data: &TypeConstructor<'a>, promoted: &[TypeConstructor<'a>]) {
         let wrappers = self.theory.wrappers(data.name).iter();
         let newtypes: Vec<_> =
             wrappers.filter_map(|&it| self.theory.newtype(it).copied()).collect();
         let is_own = |it: &Data<'a>| {
-            it.head.spine().1.into_iter().map(as_variable).eq(it
-                .parameters
-                .iter()
-                .copied()
-                .map(Some))
+            let parameters = it.parameters.iter().map(|&var| self.arena.var(var));
+            parameters.eq(it.head.spine().1)
         };
         match &newtypes[..] {
             [newtype] if is_own(newtype) => {
@@ -112,11 +113,17 @@ impl<'a> Writer<'a> {
         data: &TypeConstructor<'a>,
         promoted: &[TypeConstructor<'a>],
     ) {
+        // Roles are stated for parameters, which a `forall` after `::` would count among.
+        let needs_parameters = self.has_roles && data.kind.has_forall() && keyword == "data ";
+        let visible = results(data.kind).filter(|kind| kind.as_function().is_some()).count();
+        if needs_parameters {
+            self.kind_signature(data.name, data.kind, visible);
+        }
         self.text += keyword;
         self.prefix_name(data.name);
-        match self.plain_arity(data.kind) {
-            Some(arity) => self.parameters(arity),
-            None => self.signature(data.kind),
+        match needs_parameters || self.plain_arity(data.kind).is_some() {
+            true => self.parameters(visible),
+            false => self.signature(data.kind),
         }
         if !promoted.is_empty() {
             self.text += " where";
@@ -135,7 +142,13 @@ impl<'a> Writer<'a> {
         self.kind_signature(family.name, kind, family.parameters.len());
         self.text += "type family ";
         self.prefix_name(family.name);
-        self.parameters(self.visible_arity(kind, family.parameters));
+        let binders = results(kind).take(family.parameters.len());
+        let is_visible: Vec<_> = binders.map(|kind| kind.as_function().is_some()).collect();
+        self.parameters(is_visible.iter().filter(|&&it| it).count());
+        // A kind that comes after the last type is a parameter only if it is written.
+        for (number, _) in is_visible.iter().rev().take_while(|&&it| !it).enumerate() {
+            self.text += &format!(" @k{number}");
+        }
         // A goal file's instances may not overlap. Since these agree where they do, no equation
         // keeps another from applying, and a closed family means the same.
         let axioms = self.theory.axioms_of(family.name).to_vec();
@@ -174,19 +187,6 @@ impl<'a> Writer<'a> {
             (kind, arity) = (result, arity + 1);
         }
         (kind == star).then_some(arity)
-    }
-
-    /// How many of a family's parameters are no kind arguments.
-    fn visible_arity(&self, mut kind: Kind<'a>, parameters: &[TyVar<'a>]) -> usize {
-        let mut is_visible = |var: TyVar<'a>| {
-            let arrow = kind.as_function();
-            kind = match kind.shape() {
-                TypeShape::Forall(_, body) => instantiate(self.arena, body, &[self.arena.var(var)]),
-                _ => arrow.map_or(kind, |(_, result)| result),
-            };
-            arrow.is_some()
-        };
-        parameters.iter().filter(|&&var| is_visible(var)).count()
     }
 }
 

@@ -119,10 +119,12 @@ impl<'a> Writer<'a> {
         };
     }
 
-    /// The variables of a whole goal need no binder.
+    /// The variables of a whole goal need no binder, unless their kinds are polymorphic.
     fn entailment(&mut self, entailment: &Entailment<'a>, depth: usize) {
         let indent = format!("\n{}", " ".repeat(2 + 5 * depth.min(DEEPEST_INDENT)));
-        let is_bound = |var: &TyVar<'a>| depth > 0 && var.rigidity == Rigidity::Rigid;
+        let is_bound = |var: &TyVar<'a>| {
+            var.rigidity == Rigidity::Rigid && (depth > 0 || var.kind.has_forall())
+        };
         self.binders(&entailment.variables.iter().copied().filter(is_bound).collect::<Vec<_>>());
         for (position, given) in entailment.givens.iter().enumerate() {
             if position > 0 {

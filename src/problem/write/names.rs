@@ -67,17 +67,16 @@ pub(super) fn is_syntax(name: Name, text: &str) -> bool {
     name.is_built_in() && name != Name::TEXT || is_tuple || bare == "[]" || text == "':"
 }
 
-/// A name for a type or a constructor, which keeps the tick of a promoted one.
+/// A name for a type or a constructor, without a tick. It has no prime, as `'S'` is a character.
 pub(super) fn type_name(text: &str) -> String {
     let bare = text.strip_prefix('\'').unwrap_or(text);
-    let tick = &text[..text.len() - bare.len()];
     let qualifier = |(module, _): &(&str, &str)| module.starts_with(char::is_uppercase);
     let unqualified = |text| str::split_once(text, '.').filter(qualifier).map(|(_, rest)| rest);
     let bare = std::iter::successors(Some(bare), |&text| unqualified(text)).last().unwrap_or(bare);
-    match word(bare) {
-        _ if is_operator(bare) && !RESERVED_OPERATORS.contains(&bare) => format!("{tick}{bare}"),
-        word if word.starts_with(char::is_uppercase) => format!("{tick}{word}"),
-        word => format!("{tick}Op{word}"),
+    match word(bare).replace('\'', "_") {
+        _ if is_operator(bare) && !RESERVED_OPERATORS.contains(&bare) => bare.to_owned(),
+        word if word.starts_with(char::is_uppercase) => word,
+        word => format!("Op{word}"),
     }
 }
 

@@ -155,6 +155,7 @@ impl<'a> Writer<'a> {
             _ => None,
         };
         let kind = name.and_then(|name| self.kinds.get(&name).copied());
+        let kind = kind.or(as_variable(head).map(|var| var.kind));
         let arguments = self.written_arguments(kind, &arguments, shown);
         let spelling = name.map(|name| self.type_name(name)).unwrap_or_default();
         let is_tuple = spelling.starts_with("(,") && spelling.len() == arguments.len() + 1;
@@ -229,7 +230,8 @@ impl<'a> Writer<'a> {
         if names::is_syntax(name, text) {
             return text.to_owned();
         }
-        self.type_names.spell(name, || names::type_name(text))
+        let tick = if text.starts_with('\'') || self.is_promoted(name) { "'" } else { "" };
+        self.type_names.spell(name, || tick.to_owned() + &names::type_name(text))
     }
 
     pub(super) fn prefix_name(&mut self, name: Name) {

@@ -106,6 +106,12 @@ impl<'a> Kinds<'_, 'a> {
         }
     }
 
+    /// The deferred equalities and their places, for a goal that may prove them from its givens.
+    pub(in crate::infer) fn take_deferred(&mut self) -> Vec<(Equation<'a>, Span)> {
+        self.retry_deferred();
+        self.state.deferred.drain(..).map(|it| (it.kinds, it.span)).collect()
+    }
+
     /// Reports the first deferred equality that has no proof even now.
     pub(in crate::infer) fn require_deferred(&mut self) -> Inferred<()> {
         self.retry_deferred();
