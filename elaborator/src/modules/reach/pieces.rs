@@ -2,7 +2,7 @@
 
 use coax_core_ir::{Name, Span};
 
-use crate::modules::library::{self, ModuleId, PieceId, Role};
+use crate::modules::library::{ModuleId, PieceId, Role};
 use crate::resolve::names::{EntityId, ItemId, Namespace, Origin, Sort, Source};
 use crate::resolve::{Resolver, codes};
 use crate::syntax::ast::{Declaration, ValueDeclaration, ValueShape};
