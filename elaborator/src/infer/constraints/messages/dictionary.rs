@@ -22,6 +22,10 @@ impl<'a> Inference<'a> {
         path: &[ScopeId],
     ) -> Diagnostic {
         let (ty, origin) = (self.context.resolve(wanted.ty), wanted.origin);
+        // Reducing the arguments again shows whether some step was out of the solver's reach.
+        if ty.has_family() && wanted.progress != Progress::OutOfBudget {
+            self.prover().expose_arguments(ty);
+        }
         let surrender = match self.context.no_proof() {
             _ if wanted.progress == Progress::OutOfBudget => Some(Surrender::Budget(Vec::new())),
             Answer::GaveUp(surrender) if ty.has_family() => Some(surrender),
