@@ -32,8 +32,8 @@ impl<'a> Copier<'a> {
                 self.proofs.insert(var.id, proof);
             }
             (Binder::Value(var), Argument::Value(value)) => {
-self.values.insert(var.id, value);
-}
+                self.values.insert(var.id, value);
+            }
             _ => panic!("an argument is of another sort than its binder"),
         }
     }

@@ -39,8 +39,8 @@ impl<'a> Stepper<'a> {
         for declaration in &program.declarations {
             match *declaration {
                 Declaration::Definition(it) => {
-definitions.insert(it.name, it.value);
-}
+                    definitions.insert(it.name, it.value);
+                }
                 Declaration::Data(data) => {
                     constructors.extend(data.constructors.iter().map(|&it| (it.name, (data, it))));
                 }
