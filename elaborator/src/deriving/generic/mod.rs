@@ -9,6 +9,7 @@ use coax_core_ir::limits::deeper;
 
 use super::Subject;
 use super::containers::element;
+use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
@@ -216,6 +217,14 @@ impl<'a> Writer<'_, '_, 'a> {
         };
         let mut depths: Vec<_> =
             inner.iter().map(|it| deeper(|| self.depth(element, it))).collect();
+        if depths.iter().any(Option::is_some)
+            && let TypeShape::Con(name) = spine(ty).0.shape
+            && let Some(Entity { sort: Sort::Synonym, .. }) =
+                self.resolver.globals.behind(Namespace::Type, name)
+        {
+            self.resolver.unsupported(self.subject.span, "deriving `Generic1` through a synonym");
+            return None;
+        }
         let last = depths.pop()?;
         if depths.iter().any(Option::is_some) {
             let message =

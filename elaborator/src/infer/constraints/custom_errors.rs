@@ -58,8 +58,15 @@ impl<'a> Inference<'a> {
             .and_then(|_| self.environment.globals.get(&global));
         let Some(&Value::Term(_, scheme)) = value else { return };
         self.in_session(|this| {
-            let inferred = this.context.resolve(scheme.body);
-            if let Some(message) = this.reduced_message(inferred, Search::OutsideFamilies) {
+            let (mut parts, mut rest) = (Vec::new(), this.context.resolve(scheme.body));
+            while let Some((constraint, after)) = this.environment.as_qualified(rest) {
+                parts.extend(constraint.types());
+                rest = after;
+            }
+            let mut parts = parts.into_iter().chain([rest]);
+            if let Some(message) =
+                parts.find_map(|it| this.reduced_message(it, Search::OutsideFamilies))
+            {
                 let error = this.worded(span, message).label(span, "in the type of this binding");
                 this.report(error);
             }

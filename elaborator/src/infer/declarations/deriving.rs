@@ -203,10 +203,25 @@ impl<'a> Inference<'a> {
                 None if are_distinct_variables(self.written_arguments(constraint)) => {
                     context.push(Predicate::Class(constraint))
                 }
-                None => {}
+                None => pending.extend(self.typeable_kinds(constraint)),
             }
         }
         context
+    }
+
+    /// `Typeable (Proxy @k)` has no instance, but holds if `Typeable k` does.
+    fn typeable_kinds(&mut self, constraint: Type<'a>) -> Vec<Type<'a>> {
+        let (class, arguments) = constraint.spine();
+        let rule = self
+            .environment
+            .class_of(class)
+            .and_then(|it| self.environment.built_ins.classes.get(&it.name));
+        let (Some(resolved::BuiltInClass::Typeable(_)), Some(subject)) = (rule, arguments.last())
+        else {
+            return Vec::new();
+        };
+        let kinds = subject.spine().1.into_iter();
+        kinds.map(|kind| self.arena.apps(class, &[self.context.kind_of(kind), kind])).collect()
     }
 
     fn written_arguments(&self, constraint: Type<'a>) -> Vec<Type<'a>> {
