@@ -10,7 +10,8 @@ use super::constraints::Reason;
 use super::declarations::Agenda;
 use super::variables::FreeVariables;
 use super::{Inference, Inferred, Language};
-use crate::resolved::{self, Equality, LabelledEquation, Module, Rules};
+use crate::resolved::{self, Equality, LabelledEquation, Module};
+use crate::syntax::Extensions;
 use crate::{
     Attempt, Diagnostic, Elaboration, Entailment, Goal, Options, Outcome, Problems, Stats, Wanted,
 };
@@ -67,7 +68,7 @@ pub(crate) fn attempt_goals<'a>(
     goals: &[Goal<'a>],
     options: &Options<'_>,
 ) -> Elaboration<'a> {
-    let mut inference = Inference::new(arena, Language::Goals, Rules::LIBRARY, options);
+    let mut inference = Inference::new(arena, Language::Goals, Extensions::LIBRARY, options);
     inference.context.theory = Theory::new(arena, &program);
     let lemmas = inference.attempt_all(goals);
     program.declarations.extend(inference.declarations.drain(..).chain(lemmas));

@@ -27,7 +27,8 @@ mod variables;
 use coax_core_ir::{Arena, Declaration, Name, Program, Span, Type};
 
 use crate::lower::{self, Lowered, Lowering, draft};
-use crate::resolved::{Known, Rules};
+use crate::resolved::Known;
+use crate::syntax::Extensions;
 use crate::{Code, Diagnostic, Elaboration, Options};
 use classes::{Available, ClassSolver};
 use coax_solver::{Context, Session, Theory};
@@ -47,7 +48,7 @@ struct Inference<'a> {
     session: Box<dyn Session<'a> + 'a>,
     language: Language,
     /// The rules for the code at hand, which may be the user's or the library's.
-    rules: Rules,
+    rules: Extensions,
     environment: Environment<'a>,
     kind_state: KindState<'a>,
     constraints: Constraints<'a>,
@@ -88,7 +89,7 @@ struct Hints {
 }
 
 impl<'a> Inference<'a> {
-    fn new(arena: Arena<'a>, language: Language, rules: Rules, options: &Options<'_>) -> Self {
+    fn new(arena: Arena<'a>, language: Language, rules: Extensions, options: &Options<'_>) -> Self {
         let mut context = Context::new(Theory::new(arena, &Program::default()), options.budget);
         context.trace = options.trace.then(Vec::new);
         let [kind, ty, value, dictionary, given] =
@@ -122,7 +123,7 @@ impl<'a> Inference<'a> {
     fn with_rules_of<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.rules;
         if span == Span::NONE {
-            self.rules = Rules::LIBRARY;
+            self.rules = Extensions::LIBRARY;
         }
         let result = work(self);
         self.rules = outer;

@@ -10,8 +10,9 @@ use super::values::Definition;
 use super::{Dialect, Resolver, codes};
 use crate::Diagnostic;
 use crate::modules::Linked;
-use crate::resolved::{Known, Module, Rules};
+use crate::resolved::{Known, Module};
 use crate::syntax::ast;
+use crate::syntax::{Extension, Extensions};
 
 /// What a module has declared, and remains to be resolved.
 struct Declared<'a> {
@@ -20,7 +21,7 @@ struct Declared<'a> {
 }
 
 impl Module<'_> {
-    fn new(rules: Rules, known: Known) -> Self {
+    fn new(rules: Extensions, known: Known) -> Self {
         Module {
             rules,
             known,
@@ -57,7 +58,7 @@ impl<'a> Resolver<'a> {
             declared.push(self.within(origin, |this| this.declare_module(&module.syntax)));
         }
         let known = self.known();
-        let mut resolved = vec![Module::new(Rules::LIBRARY, known)];
+        let mut resolved = vec![Module::new(Extensions::LIBRARY, known)];
         for ((origin, module), declared) in with_origins().zip(declared) {
             let own = self.within(origin, |this| this.module(&module.syntax, declared, known));
             let imports = module.imports.iter().map(|(_, from)| from.position()).collect();
@@ -91,10 +92,11 @@ impl<'a> Resolver<'a> {
         let instances = self.instances.extract_if(.., |it| it.head.span != Span::NONE).collect();
         let primitives = self.primitives.extract_if(.., |it| it.1.ty.span != Span::NONE).collect();
         let defaults = self.defaults.take();
-        let mut empty = Module::new(Rules::new(self.extensions), known);
-        // A goal's variables have the kind `Type` unless something says otherwise.
-        empty.rules.poly_kinds &=
-            self.dialect == Dialect::Program || self.origin != self.globals.root;
+        let mut empty = Module::new(self.extensions, known);
+        if self.dialect != Dialect::Program && self.origin == self.globals.root {
+            // A goal's variables have the kind `Type` unless something says otherwise.
+            empty.rules.flag(Extension::PolyKinds, false);
+        }
         Module { instances, values, primitives, defaults, goals, ..empty }
     }
 

@@ -11,7 +11,7 @@ mod types;
 
 use coax_core_ir::{Name, Span, Unique};
 
-use crate::syntax::{Extension, Extensions};
+use crate::syntax::Extensions;
 pub(crate) use built_ins::*;
 pub(crate) use declaration::*;
 pub(crate) use expression::*;
@@ -19,7 +19,8 @@ pub(crate) use types::*;
 
 /// A program or a goal file, with the part of the library that it may need.
 pub(crate) struct Module<'a> {
-    pub(crate) rules: Rules,
+    /// The extensions under which it is inferred.
+    pub(crate) rules: Extensions,
     pub(crate) known: Known,
     /// The positions, in the program, of the modules that it imports.
     pub(crate) imports: Vec<usize>,
@@ -43,43 +44,6 @@ pub(crate) struct Module<'a> {
     /// The constructors of the newtypes that it cannot see. It is empty if nothing is coerced.
     pub(crate) hidden_newtypes: Vec<Name>,
     pub(crate) goals: Vec<Goal<'a>>,
-}
-
-/// The extensions that change what inference does.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rules {
-    pub(crate) extensions: Extensions,
-    pub(crate) poly_kinds: bool,
-    /// A declaration with every kind written may use polymorphic recursion (`CUSKs`).
-    pub(crate) complete_kinds: bool,
-    pub(crate) mono_local_binds: bool,
-    pub(crate) monomorphism_restriction: bool,
-    pub(crate) undecidable_instances: bool,
-    pub(crate) undecidable_superclasses: bool,
-    pub(crate) allow_ambiguous_types: bool,
-    pub(crate) liberal_type_synonyms: bool,
-}
-
-impl Rules {
-    pub(crate) const LIBRARY: Rules = Rules::new(Extensions::LIBRARY);
-
-    pub(crate) const fn new(extensions: Extensions) -> Rules {
-        Rules {
-            extensions,
-            poly_kinds: extensions.has(Extension::PolyKinds),
-            complete_kinds: extensions.has(Extension::Cusks),
-            mono_local_binds: extensions.has(Extension::MonoLocalBinds),
-            monomorphism_restriction: extensions.has(Extension::MonomorphismRestriction),
-            undecidable_instances: extensions.has(Extension::UndecidableInstances),
-            undecidable_superclasses: extensions.has(Extension::UndecidableSuperClasses),
-            allow_ambiguous_types: extensions.has(Extension::AllowAmbiguousTypes),
-            liberal_type_synonyms: extensions.has(Extension::LiberalTypeSynonyms),
-        }
-    }
-
-    pub(crate) fn has(self, extension: Extension) -> bool {
-        self.extensions.has(extension)
-    }
 }
 
 /// The Core names of the library entities that inference itself mentions.

@@ -8,6 +8,7 @@ use crate::infer::classes::{Ancestry, Class};
 use crate::infer::environment::conclusion;
 use crate::infer::{Inference, codes};
 use crate::resolved::TypeDeclaration;
+use crate::syntax::Extension;
 
 impl<'a> Inference<'a> {
     pub(super) fn close_classes(&mut self, group: &[TypeDeclaration<'a>]) {
@@ -62,7 +63,7 @@ impl<'a> Inference<'a> {
     }
 
     fn check_superclasses(&mut self, class: &Class<'a>) {
-        if self.rules.undecidable_superclasses {
+        if self.rules.has(Extension::UndecidableSuperClasses) {
             return;
         }
         let name = self.text(class.name);

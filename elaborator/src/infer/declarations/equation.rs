@@ -8,6 +8,7 @@ use crate::infer::erasure::without_casts;
 use crate::infer::variables::as_flexible;
 use crate::infer::{Inference, Inferred, Language, Reported, codes};
 use crate::resolved::{FamilyEquation, Header};
+use crate::syntax::Extension;
 use coax_solver::types::Substitution;
 
 impl<'a> Inference<'a> {
@@ -78,7 +79,8 @@ impl<'a> Inference<'a> {
             Language::Goals if axiom.span != Span::NONE => Style::GoalFile,
             _ => Style::Haskell,
         };
-        let conditions = Conditions { style, undecidable: self.rules.undecidable_instances };
+        let conditions =
+            Conditions { style, undecidable: self.rules.has(Extension::UndecidableInstances) };
         let equation = axiom.equation.map(|side| without_casts(self.arena, side));
         let faults =
             check_axiom(&mut self.context, &Axiom { equation, ..*axiom }, written, conditions);

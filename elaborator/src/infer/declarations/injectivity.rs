@@ -9,6 +9,7 @@ use crate::infer::unifier::{Unifier, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, codes};
 use crate::resolved::Header;
+use crate::syntax::Extension;
 
 impl<'a> Inference<'a> {
     /// Notes which arguments a family's result determines. The variables in their kinds come along.
@@ -81,9 +82,9 @@ impl<'a> Inference<'a> {
             return Some(format!("its right side does not determine `{}`", self.text(var.name)));
         }
         let plain = variables_outside_families(right);
-        let hidden = needed
-            .iter()
-            .rfind(|&&var| !plain.contains(var) && !self.rules.undecidable_instances)?;
+        let hidden = needed.iter().rfind(|&&var| {
+            !plain.contains(var) && !self.rules.has(Extension::UndecidableInstances)
+        })?;
         Some(format!(
             "only another family determines `{}`; `UndecidableInstances` allows this",
             self.text(hidden.name)

@@ -9,6 +9,7 @@ use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
 use crate::resolved::{self, Author, FamilyEquation, FamilyHead, InstanceHead};
+use crate::syntax::Extension;
 use coax_solver::types::{Substitution, match_types};
 
 impl<'a> Inference<'a> {
@@ -211,9 +212,10 @@ impl<'a> Inference<'a> {
             equation: Equation::new(left, values.apply(self.arena, default.equation.right)),
         };
         // Whether the default terminates has been checked at its class, under the extensions there.
-        let undecidable = std::mem::replace(&mut self.rules.undecidable_instances, true);
+        let own = self.rules;
+        self.rules.flag(Extension::UndecidableInstances, true);
         let declared = self.declare_unwritten_axiom(axiom, family.name);
-        self.rules.undecidable_instances = undecidable;
+        self.rules = own;
         declared
     }
 

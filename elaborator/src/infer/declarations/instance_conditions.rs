@@ -7,6 +7,7 @@ use crate::infer::classes::{Class, Dependency, Instance};
 use crate::infer::unifier::{Unifier, renamed_apart};
 use crate::infer::variables::{FreeVariables, as_variable};
 use crate::infer::{Inference, Inferred, codes};
+use crate::syntax::Extension;
 
 const UNDECIDABLE: &str = "`UndecidableInstances` allows this";
 
@@ -45,7 +46,7 @@ impl<'a> Inference<'a> {
             revealed.list.into_iter().for_each(|var| known.add(var));
         }
         let still_open = needed.iter().rfind(|&&var| !known.contains(var));
-        if still_open.is_none() && self.rules.undecidable_instances {
+        if still_open.is_none() && self.rules.has(Extension::UndecidableInstances) {
             return Ok(());
         }
         let [head, var] = self.show([instance.head, self.arena.var(*still_open.unwrap_or(&open))]);

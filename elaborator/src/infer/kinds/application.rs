@@ -12,6 +12,7 @@ use crate::infer::variables::Variables;
 use crate::infer::{Inferred, Reported, codes};
 use crate::resolve::codes::USED_TOO_EARLY;
 use crate::resolved::{self, TypeArgument, TypeShape as Written};
+use crate::syntax::Extension;
 
 /// What becomes of a constructor's kind parameters after its last written argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -102,7 +103,7 @@ impl<'a> Kinds<'_, 'a> {
                 Some(written) => {
                     let kind = values.apply(arena, parameter.kind);
                     match entity.sort {
-                        Sort::Synonym(_) if self.rules.liberal_type_synonyms => {
+                        Sort::Synonym(_) if self.rules.has(Extension::LiberalTypeSynonyms) => {
                             self.check_liberal_argument(written, kind, &mut abstractions)?
                         }
                         Sort::Synonym(_) if self.place == Place::Kind => {

@@ -43,7 +43,7 @@ use super::binders::Binders;
 use super::environment::{Class, ConstructorInfo};
 use super::meter::Meter;
 use super::{Hints, Inferred, Language, Reported, display};
-use crate::resolved::Rules;
+use crate::syntax::Extensions;
 use crate::{Code, Diagnostic};
 pub(super) use constraint::{DICTIONARY_FAMILY, written_name};
 pub(super) use entity::{Sort, TypeEntity, final_result};
@@ -65,7 +65,7 @@ pub(super) struct Kinds<'i, 'a> {
     declarations: &'i mut Vec<Declaration<'a>>,
     diagnostics: &'i mut Vec<Diagnostic>,
     language: Language,
-    rules: Rules,
+    rules: Extensions,
     hints: Hints,
     place: Place,
 }

@@ -7,6 +7,7 @@ use crate::infer::Inferred;
 use crate::infer::environment::{Quantifiers, Scheme};
 use crate::infer::variables::{FreeVariables, Variables};
 use crate::resolved::{Signature, TypeBinder, TypeShape as Written, Visibility};
+use crate::syntax::Extension;
 
 /// A signature whose unknown kinds are not yet generalised.
 pub(super) struct OpenSignature<'a> {
@@ -95,7 +96,7 @@ impl<'a> Kinds<'_, 'a> {
             if !self.context.is_inner(var) {
                 continue;
             }
-            if !self.rules.poly_kinds && self.context.resolve(var.kind) == star {
+            if !self.rules.has(Extension::PolyKinds) && self.context.resolve(var.kind) == star {
                 self.context.unknowns.assign(var, star);
             } else {
                 generalised.push(self.context.make_rigid(var));

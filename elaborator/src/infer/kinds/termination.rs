@@ -8,6 +8,7 @@ use crate::conditions::{NotSmaller, is_smaller};
 use crate::infer::environment::{Predicate, conclusion};
 use crate::infer::erasure::without_casts;
 use crate::infer::{Inferred, codes};
+use crate::syntax::Extension;
 
 impl<'a> Kinds<'_, 'a> {
     /// Each constraint of `context` must be smaller than the `head` that it leads to.
@@ -17,7 +18,7 @@ impl<'a> Kinds<'_, 'a> {
         context: &[Predicate<'a>],
         head: Type<'a>,
     ) -> Inferred<()> {
-        if self.rules.undecidable_instances {
+        if self.rules.has(Extension::UndecidableInstances) {
             return Ok(());
         }
         let Some((arguments, _)) = self.measured_arguments(head) else { return Ok(()) };

@@ -10,6 +10,7 @@ use crate::infer::environment::{Scheme, Value};
 use crate::infer::{Inference, Inferred, Reported};
 use crate::resolve::codes::PATTERN_SYNONYM;
 use crate::resolved::{Binding, BindingForm, ExprShape, Group, PatternSynonym, Unit, Variable};
+use crate::syntax::Extension;
 
 /// A binding with its type and its draft.
 pub(in crate::infer) struct Bound<'a> {
@@ -137,10 +138,12 @@ impl<'a> Inference<'a> {
         };
         let is_top_level = matches!(first.variable, Variable::Global(_));
         let is_partial = unit.bindings.iter().any(|it| partial_signature(it).is_some());
-        let mut general =
-            (is_top_level || is_partial || unit.closed || !self.rules.mono_local_binds)
-                .then(|| self.open_scope(Reason::Inferred(first.variable.name()).at(first.span)))
-                .map(Generalisation::of);
+        let mut general = (is_top_level
+            || is_partial
+            || unit.closed
+            || !self.rules.has(Extension::MonoLocalBinds))
+        .then(|| self.open_scope(Reason::Inferred(first.variable.name()).at(first.span)))
+        .map(Generalisation::of);
         let (bounds, calls) = self.infer_monomorphically(unit, general.as_mut())?;
         if let Some(general) = &mut general {
             let types: Vec<_> = bounds.iter().map(|bound| bound.ty).collect();
@@ -164,7 +167,10 @@ impl<'a> Inference<'a> {
     fn restriction(&self, unit: &Unit<'a>) -> Restriction {
         let is_restricted = |binding: &Binding<'a>| match partial_signature(binding) {
             Some(signature) => !signature.is_open,
-            None => self.rules.monomorphism_restriction && binding.form != BindingForm::Function,
+            None => {
+                self.rules.has(Extension::MonomorphismRestriction)
+                    && binding.form != BindingForm::Function
+            }
         };
         if unit.bindings.iter().any(is_restricted) {
             Restriction::Applies

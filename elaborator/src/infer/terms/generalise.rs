@@ -10,6 +10,7 @@ use crate::infer::constraints::ScopeId;
 use crate::infer::draft::{Frame, Frames};
 use crate::infer::environment::{Predicate, Quantifiers, Scheme};
 use crate::infer::variables::FreeVariables;
+use crate::syntax::Extension;
 
 /// Whether the monomorphism restriction keeps constrained variables from being generalised.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,7 +136,8 @@ impl<'a> Inference<'a> {
     /// Without `PolyKinds`, makes an unknown kind `Type`. It says whether it did.
     fn default_kind(&mut self, var: TyVar<'a>) -> bool {
         let star = self.arena.star();
-        let is_defaulted = !self.rules.poly_kinds && self.context.resolve(var.kind) == star;
+        let is_defaulted =
+            !self.rules.has(Extension::PolyKinds) && self.context.resolve(var.kind) == star;
         if is_defaulted {
             self.context.unknowns.assign(var, star);
         }

@@ -133,7 +133,10 @@ impl<'a> Inference<'a> {
             self.check_no_message(scheme.body, origin.span);
         }
         let may_be_ambiguous = scheme.body.has_family() || self.context.has_context(scheme.body);
-        if !may_be_ambiguous || origin.span == Span::NONE || self.rules.allow_ambiguous_types {
+        if !may_be_ambiguous
+            || origin.span == Span::NONE
+            || self.rules.has(Extension::AllowAmbiguousTypes)
+        {
             return;
         }
         let checked = self.under_scheme(scheme, origin, |this, rho, _| {

@@ -97,7 +97,8 @@ impl Extensions {
         }
     }
 
-    fn flag(&mut self, extension: Extension, on: bool) {
+    /// Sets one extension, without its implications.
+    pub(crate) fn flag(&mut self, extension: Extension, on: bool) {
         self.flagged |= extension.bit();
         self.enabled &= !extension.bit();
         if on {

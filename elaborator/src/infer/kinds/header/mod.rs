@@ -18,6 +18,7 @@ use super::{Kinds, Place};
 use crate::infer::{Inferred, codes};
 use crate::lower::close_type;
 use crate::resolved::{self, Header, TypeDeclaration, TypeShape as Written};
+use crate::syntax::Extension;
 use sketch::{Group, Sketch};
 
 impl<'a> Kinds<'_, 'a> {
@@ -104,7 +105,8 @@ impl<'a> Kinds<'_, 'a> {
 
     fn has_complete_kind(&self, declaration: TypeDeclaration<'a>, header: &Header<'a>) -> bool {
         let annotated = header.parameters.iter().all(|binder| binder.kind.is_some());
-        let by_annotations = annotated && self.rules.complete_kinds && self.rules.poly_kinds;
+        let by_annotations =
+            annotated && self.rules.has(Extension::Cusks) && self.rules.has(Extension::PolyKinds);
         header.standalone.is_some()
             || match declaration {
                 TypeDeclaration::OpenFamily(_) | TypeDeclaration::DataFamily(_) => true,
