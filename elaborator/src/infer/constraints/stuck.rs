@@ -74,6 +74,13 @@ impl<'a> Inference<'a> {
         let mut split = Split::of(self.fact_of(wanted));
         let mut are_others_proved = true;
         while let Some(Fact { equation, .. }) = self.next_part(&mut split) {
+            // Where the splitting was cut off, two applications of one constructor are no obstacle.
+            if split.seen.len() >= MOST_SPLITS
+                && !have_different_constructors(equation.left, equation.right)
+            {
+                are_others_proved = false;
+                continue;
+            }
             if are_others_proved && split.pending.is_empty() {
                 return Some(equation);
             }
