@@ -12,16 +12,16 @@ use super::{Inferred, Reported, codes};
 use crate::{Diagnostic, Options};
 
 /// Visiting a part of a type costs 1. A part that is new also takes memory.
-const COST_OF_A_NEW_PART: u64 = 64;
+const COST_OF_A_NEW_PART: u64 = 128;
 
 /// What one binding is allowed, for each step of the budget.
 const ALLOWANCE_PER_BUDGET_STEP: u64 = 100;
 
 /// How many bindings could each spend their whole allowance.
-const ALLOWANCES_PER_RUN: u64 = 10;
+const ALLOWANCES_PER_RUN: u64 = 16;
 
 /// What each piece of the program and each step of the solver earns.
-const EARNING: u64 = 2000;
+const EARNING: u64 = 4000;
 
 pub(super) struct Meter {
     allowance: u64,
