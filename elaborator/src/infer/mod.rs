@@ -162,10 +162,6 @@ impl<'a> Inference<'a> {
         Err(self.report(Diagnostic::new(code, span, message)))
     }
 
-    fn unsupported<T>(&mut self, span: Span, feature: &str) -> Inferred<T> {
-        Err(self.report(crate::syntax::unsupported(span, feature)))
-    }
-
     fn has_errors(&self) -> bool {
         self.result.diagnostics.iter().any(Diagnostic::is_error)
     }
