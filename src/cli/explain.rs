@@ -118,9 +118,10 @@ fn record_chains(
 fn record_of(row: Row) -> Record<'static> {
     match row {
         Row::Start(r#type) => Record::Start { r#type },
-        Row::Step { result, rule, equation, .. } => {
+        Row::Step { result, role, rule, equation } => {
             let r#type = format!("{}{}{}", result.before, result.part, result.after);
-            Record::Step { r#type, part: result.part, rule, equation }
+            let role = (role != coax_core_ir::Role::Nominal).then(|| role.word());
+            Record::Step { r#type, part: result.part, role, rule, equation }
         }
         Row::Elided(steps) => Record::Elided { steps },
         Row::Side { label, equation } => Record::SideProof { label, equation },

@@ -86,6 +86,9 @@ pub(super) enum Record<'r> {
     Step {
         r#type: String,
         part: String,
+        /// It is left out of a nominal step.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        role: Option<&'static str>,
         rule: String,
         equation: String,
     },

@@ -21,7 +21,7 @@ pub enum BuiltInRule<'a> {
     /// From `j ~ k` and the type `forall (a : j). t`, that it equals `forall (b : k). t` with `b`
     /// cast to `j` for `a`.
     Rebind(Coercion<'a>, Type<'a>),
-    /// From `s ~ t`, `s ~R t`.
+    /// From `s ~ t`, `s ~R t`. Of reflexivity, this is reflexivity too.
     Sub(Coercion<'a>),
     /// `N ts ~R field`, for the newtype with this data constructor, at one type for each parameter
     /// of its declaration. Leaving out the last ones eta-reduces both sides.
@@ -52,6 +52,9 @@ impl<'a> Arena<'a> {
             BuiltInRule::Coherence(kinds, ty) => node(Name::COHERENCE, &[kinds, self.refl(ty)]),
             BuiltInRule::Domain(proof) => node(Name::DOMAIN, &[proof]),
             BuiltInRule::Rebind(kinds, ty) => node(Name::REBIND, &[kinds, self.refl(ty)]),
+            BuiltInRule::Sub(proof) if let Some(ty) = proof.as_refl() => {
+                self.refl(self.family(Name::REP, &[ty]))
+            }
             BuiltInRule::Sub(proof) => node(Name::REP, &[proof]),
             BuiltInRule::Unwrap(constructor, types) => {
                 self.axiom(self.name_of_sort(Sort::Unwrap, self.text(constructor)), types)

@@ -83,6 +83,9 @@ impl<'a> Node<'a> {
     pub(crate) fn form(self, arena: Arena<'a>, notation: Notation) -> Form<'a> {
         let plain = match self {
             Node::Type(ty) => type_form(ty),
+            Node::Refl(ty) if let Some(inner) = ty.at_role(Role::Representational) => {
+                Form::Rule("sub", vec![Operand::Proof(Node::Refl(inner))])
+            }
             Node::Refl(ty) => Form::Refl(ty),
             Node::Coercion(coercion) if let Some(rule) = arena.as_rule(coercion) => {
                 let (word, operands) = phrase(rule);
