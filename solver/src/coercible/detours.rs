@@ -33,6 +33,9 @@ impl<'a> Search<'_, 'a> {
 
     /// Closing the graph links each node to just one that it is congruent to, or decomposes with.
     pub(super) fn add_shortcuts(&mut self) {
+        if self.graph.is_large() {
+            return;
+        }
         let mut groups: FxHashMap<_, Vec<NodeId>> = FxHashMap::default();
         for node in self.graph.nodes() {
             if let Some((head, 1..)) = self.graph.head(node) {

@@ -114,7 +114,15 @@ impl<'a> Search<'_, 'a> {
         if let Some(&known) = self.shortest.proofs.get(&pair) {
             return known;
         }
-        let proof = deeper(|| self.dijkstra(pair)).unwrap_or_else(|| self.first_proof(pair));
+        let signature = self.graph.signature(pair.0).filter(|_| self.graph.is_large());
+        let found = deeper(|| match signature {
+            _ if pair.0 == pair.1 => None,
+            Some(_) if signature == self.graph.signature(pair.1) => {
+                self.derivation(pair, Reason::Lift, Self::nearest)
+            }
+            _ => self.dijkstra(pair),
+        });
+        let proof = found.unwrap_or_else(|| self.first_proof(pair));
         self.shortest.proofs.insert(pair, proof);
         proof
     }

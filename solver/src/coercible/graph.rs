@@ -17,7 +17,10 @@ use super::steps::Step;
 use crate::evidence::Build;
 
 /// This many new nodes cost one step of the budget.
-const NODES_PER_STEP: usize = 4;
+pub(super) const NODES_PER_STEP: usize = 4;
+
+/// See [`Graph::is_large`].
+const LARGE: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct NodeId(usize);
@@ -38,8 +41,8 @@ pub(super) struct Graph<'a> {
     pub(super) applied: FxHashSet<Pair>,
     /// The pairs of nodes that have been given a direct edge, if they can have one.
     pub(super) shortcuts: FxHashSet<Pair>,
-    /// Whether some function may have gained an equal since that was last looked into.
-    pub(super) has_new_functions: bool,
+    /// How many of the nodes have had every equal function put in for their own.
+    pub(super) up_to_date: usize,
 }
 
 pub(super) struct Node<'a> {
@@ -118,6 +121,11 @@ impl<'a> Graph<'a> {
         (0..self.nodes.len()).map(NodeId)
     }
 
+    /// Whether it is so large that short evidence is worth only linear work.
+    pub(super) fn is_large(&self) -> bool {
+        self.nodes.len() > LARGE
+    }
+
     pub(super) fn node_mut(&mut self, node: NodeId) -> &mut Node<'a> {
         &mut self.nodes[node.0]
     }
@@ -173,6 +181,11 @@ impl<'a> Graph<'a> {
         of(left).zip(of(right)).collect()
     }
 
+    /// The first node that `node` was found to be congruent to, which may be itself.
+    pub(super) fn first_congruent(&self, node: NodeId) -> Option<NodeId> {
+        self.by_signature.get(&self.signature(node)?).copied()
+    }
+
     fn sign(&mut self, node: NodeId) {
         let Some(signature) = self.signature(node) else { return };
         let first = *self.by_signature.entry(signature).or_insert(node);
@@ -212,9 +225,11 @@ impl<'a> Search<'_, 'a> {
         let step = match (&constructed, ty.shape()) {
             (Some(signature), _) => is_newtype(signature).then_some(Step::Unwrap(node)),
             (_, TypeShape::Forall(..)) => None,
+            (_, TypeShape::Var(_)) if self.known.is_plain(ty) => None,
             _ => Some(Step::Expose(node)),
         };
-        let shapes = step.is_none().then_some(node).into_iter().collect();
+        let is_shape = step.is_none() && !matches!(ty.shape(), TypeShape::Var(_));
+        let shapes = is_shape.then_some(node).into_iter().collect();
         let class = Class { members: vec![node], shapes, ..Class::default() };
         for argument in constructed.iter().flat_map(|it| &it.arguments) {
             if let &Argument::Representational(part) = argument {
@@ -223,7 +238,6 @@ impl<'a> Search<'_, 'a> {
         }
         if let Some(function) = function {
             graph.class_mut(function).is_applied = true;
-            graph.has_new_functions |= graph.class(function).is_assumed;
         }
         let (edges, parent) = Default::default();
         graph.nodes.push(Node {
@@ -293,7 +307,9 @@ impl<'a> Search<'_, 'a> {
         class.users.extend(joining.users);
         class.is_assumed |= joining.is_assumed || is_assumed;
         class.is_applied |= joining.is_applied;
-        graph.has_new_functions |= graph.class(root).is_assumed && graph.class(root).is_applied;
+        if class.is_assumed && class.is_applied {
+            graph.up_to_date = 0;
+        }
         joining.shapes.into_iter().for_each(|shape| self.add_shape(root, shape));
     }
 

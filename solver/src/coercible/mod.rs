@@ -35,6 +35,10 @@ use search::{Outcome, Search};
 /// How many steps the first attempt at a wanted takes. Each later one takes four times as many.
 const FIRST_EFFORT: u64 = 64;
 
+/// Each wanted has a graph of its own, which makes for the shortest proofs. With more givens and
+/// more wanteds than this, they first try to share one.
+const MOST_REPEATED: usize = 16;
+
 /// A session that proves representational equations as well as what `nominal` proves.
 pub fn with_roles<'a>(nominal: Box<dyn Session<'a> + 'a>) -> Box<dyn Session<'a> + 'a> {
     Box::new(Layer { nominal, givens: Givens::default(), scopes: Vec::new() })
@@ -153,8 +157,18 @@ impl<'a> Layer<'a> {
             answers[position] = answer;
         }
         let bindings = context.unknowns.bindings;
-        for position in representational {
-            let sides = wanteds[position].split_role().1.map(|side| context.resolve(side));
+        let sides =
+            |&at: &usize| (at, wanteds[at].split_role().1.map(|side| context.resolve(side)));
+        let mut open: Vec<_> = representational.iter().map(sides).collect();
+        if open.len().min(self.givens.representational.len()) > MOST_REPEATED {
+            let mut shared = self.search(context, FIRST_EFFORT);
+            open.retain(|&(position, sides)| {
+                let Outcome::Proved(evidence) = shared.attempt(sides) else { return true };
+                answers[position] = Answer::Proved(evidence);
+                false
+            });
+        }
+        for (position, sides) in open {
             answers[position] = self.prove(context, sides, &mut needed);
         }
         if needed.len() == nominal.len() {

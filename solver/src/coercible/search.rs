@@ -69,14 +69,16 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    /// Tries to prove that two resolved types have one representation.
+    /// Tries to prove that two resolved types have one representation. Further attempts keep the graph.
     pub(super) fn attempt(&mut self, sides: Equation<'a>) -> Outcome<'a> {
         if sides.left == sides.right {
             return Outcome::Proved(self.refl(sides.left));
         }
-        self.wanted = Some(sides);
+        let is_first = self.wanted.replace(sides).is_none();
         let goal = self.add_sides(sides);
-        self.assume_givens();
+        if is_first {
+            self.assume_givens();
+        }
         let mut steps = self.effort;
         loop {
             self.saturate(&mut steps);
@@ -122,8 +124,8 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Whether the steps that are left can merge no two of the present classes, unless one of them
-    /// is the class of a step. That is so without givens, or if each such class has only one newtype
-    /// to unwrap.
+    /// is the class of a step. That is so without givens, or if each such class has only one type to
+    /// unwrap or expose.
     fn is_stable(&self) -> bool {
         self.givens.representational.is_empty()
             || self.agenda.iter().all(|step| match *step {
@@ -132,7 +134,8 @@ impl<'s, 'a> Search<'s, 'a> {
                     let is_alike = |&member: &NodeId| self.graph.signature(member) == signature;
                     self.graph.class(node).members.iter().all(is_alike)
                 }
-                _ => false,
+                Step::Expose(node) => self.graph.class(node).members.len() == 1,
+                Step::Instantiate(_) => false,
             })
     }
 

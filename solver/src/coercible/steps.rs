@@ -2,7 +2,7 @@
 
 use coax_core_ir::{BuiltInRule, CoercionShape, Equation, Type, TypeShape};
 
-use super::graph::{NodeId, Pair, Reason};
+use super::graph::{NODES_PER_STEP, NodeId, Pair, Reason};
 use super::nominal::Place;
 use super::search::Search;
 use crate::types::{for_each_part, instantiate};
@@ -21,28 +21,21 @@ impl<'a> Search<'_, 'a> {
     /// Takes steps, a generation at a time, until there are none or `steps` are used up.
     pub(super) fn saturate(&mut self, steps: &mut u64) {
         loop {
-            if std::mem::take(&mut self.graph.has_new_functions) {
+            while self.graph.up_to_date < self.graph.nodes().len() && self.spend(0) {
                 self.apply_equal_functions();
             }
-            if *steps == 0 || self.agenda.is_empty() && !self.graph.has_new_functions {
-                break;
+            let generation = (self.agenda.len() as u64).min(*steps);
+            if generation == 0 {
+                return;
             }
-            *steps -= u64::from(self.agenda.is_empty());
-            for _ in 0..self.agenda.len() {
-                if *steps == 0 || !self.spend(1) {
-                    *steps = 0;
-                    break;
-                }
-                *steps -= 1;
+            *steps = if self.spend(generation) { *steps - generation } else { 0 };
+            for _ in 0..generation {
                 match self.agenda.pop_front().expect("the steps were counted") {
                     Step::Unwrap(node) => self.unwrap(node),
                     Step::Expose(node) => self.expose(node),
                     Step::Instantiate(foralls) => self.instantiate(foralls),
                 }
             }
-        }
-        if self.graph.has_new_functions {
-            self.give_up();
         }
     }
 
@@ -51,7 +44,7 @@ impl<'a> Search<'_, 'a> {
         if let Some(fact) = self.exposed(ty) {
             let ends = (node, self.add(fact.equation.right));
             self.link(ends, Reason::Assumed(self.arena.by_rule(BuiltInRule::Sub(fact.evidence))));
-        } else if !matches!(ty.shape(), TypeShape::Var(_)) || !self.known.is_plain(ty) {
+        } else {
             let first = self.representative(Place::Stuck, ty);
             if first != ty {
                 let ends = (self.add(first), node);
@@ -62,7 +55,10 @@ impl<'a> Search<'_, 'a> {
 
     /// Equates each `f a` with `g a`, for every `g` that a given makes equal to `f`.
     fn apply_equal_functions(&mut self) {
-        for node in self.graph.nodes() {
+        let nodes = self.graph.nodes();
+        let first = std::mem::replace(&mut self.graph.up_to_date, nodes.len());
+        self.spend(((nodes.len() - first) / NODES_PER_STEP) as u64);
+        for node in nodes.skip(first) {
             let (Some(function), TypeShape::App(_, argument)) =
                 (self.graph[node].function, self.graph[node].ty.shape())
             else {
@@ -83,10 +79,29 @@ impl<'a> Search<'_, 'a> {
         }
     }
 
+    /// Whether the second function is worth putting in for the first. A data type is as far as one
+    /// can get, and an unwrapped newtype only leads back.
+    fn is_progress(&self, (from, to): Pair) -> bool {
+        let is_data = |node| {
+            self.graph
+                .head(node)
+                .is_some_and(|(head, _)| self.context.theory.wrappers(head).is_empty())
+        };
+        match is_data(from) {
+            true => is_data(to) && self.graph.head(from) != self.graph.head(to),
+            false => {
+                from != to && (self.graph.head(from).is_none() || !self.graph[to].is_unwrapped)
+            }
+        }
+    }
+
     fn apply(&mut self, node: NodeId, functions: Pair, argument: Type<'a>) {
         let Equation { left, right } = self.sides(functions);
         let fits = self.context.kind_of(left) == self.context.kind_of(right);
-        if fits && left != right && self.graph.applied.insert((node, functions.1)) && self.spend(1)
+        if fits
+            && self.is_progress(functions)
+            && self.graph.applied.insert((node, functions.1))
+            && self.spend(1)
         {
             let ends = (node, self.add(self.arena.app(right, argument)));
             self.link(ends, Reason::Apply(functions));

@@ -3,6 +3,7 @@
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{BuiltInRule, Name, Type, TypeShape};
 
+use super::FIRST_EFFORT;
 use super::graph::{NodeId, Reason};
 use super::search::Search;
 
@@ -12,6 +13,14 @@ const LONGEST_CHAIN: usize = 6;
 impl<'a> Search<'_, 'a> {
     pub(super) fn unwrap(&mut self, node: NodeId) {
         let Some((head, _)) = self.graph.head(node) else { return };
+        // Congruent newtypes have equal fields. So a second one only makes for a shorter proof, and
+        // there may be no end of them.
+        let is_repeated =
+            self.graph.first_congruent(node).is_some_and(|it| self.graph[it].is_unwrapped);
+        if is_repeated && self.effort > FIRST_EFFORT {
+            self.graph.node_mut(node).is_unwrapped = true;
+            return;
+        }
         let ty = self.graph[node].ty;
         for wrapper in self.context.theory.wrappers(head).to_vec() {
             if let Some((field, types)) = self.context.unwrap(wrapper, ty) {
