@@ -18,17 +18,17 @@ pub(super) enum Step {
 }
 
 impl<'a> Search<'_, 'a> {
-    /// Takes steps, a generation at a time, until there are none or `steps` are used up.
+    /// Takes steps, a whole generation at a time, until there are none or `steps` are used up.
     pub(super) fn saturate(&mut self, steps: &mut u64) {
         loop {
             while self.graph.up_to_date < self.graph.nodes().len() && self.spend(0) {
                 self.apply_equal_functions();
             }
-            let generation = (self.agenda.len() as u64).min(*steps);
-            if generation == 0 {
+            let generation = self.agenda.len() as u64;
+            if generation == 0 || *steps == 0 || !self.spend(generation) {
                 return;
             }
-            *steps = if self.spend(generation) { *steps - generation } else { 0 };
+            *steps = steps.saturating_sub(generation);
             for _ in 0..generation {
                 match self.agenda.pop_front().expect("the steps were counted") {
                     Step::Unwrap(node) => self.unwrap(node),
