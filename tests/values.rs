@@ -52,6 +52,8 @@ const RESULTS: &[(&str, &str)] = &[
     ("language/rank_n", r#"(("desserts",[False,True]),16)"#),
     ("language/records", r#"(False,True,"x","next door")"#),
     ("language/type_patterns", r#"[["False","True"],["LT","EQ","GT"]]"#),
+    ("roles/abstraction", "([Letter 'I',Letter 'B',Letter 'M'],[1,2,3])"),
+    ("roles/units", "(Metres 501,Set [Metres 80,Metres 120,Metres 300],Just (Metres 7))"),
 ];
 
 fn value(path: &Path, binding: &str) -> String {

@@ -29,5 +29,5 @@ deriving newtype instance
 flattened :: [Int]
 flattened = coerce (flatten (Logged [Logged [1, 2], Logged [3 :: Int]]))
 
-main :: IO ()
-main = print word >> print flattened
+result :: ([Letter], [Int])
+result = (word, flattened)

@@ -29,8 +29,9 @@ measured = coerce
 first :: Stream a -> Maybe a
 first (Stream cell) = fmap fst cell
 
-main :: IO ()
-main = do
-  print (mconcat legs + 1)
-  print (foldr add (Set []) legs)
-  print (first (measured (Stream (Just (7, Stream Nothing)))))
+result :: (Metres, Set Metres, Maybe Metres)
+result =
+  ( mconcat legs + 1
+  , foldr add (Set []) legs
+  , first (measured (Stream (Just (7, Stream Nothing))))
+  )
