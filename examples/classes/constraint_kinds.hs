@@ -27,7 +27,5 @@ data Dict c = c => Dict
 orderImpliesEquality :: Dict (Ord a) -> Dict (Eq [a])
 orderImpliesEquality Dict = Dict
 
-main :: IO ()
-main = do
-  print (showAll (Cons 'x' (Cons True Nil)))
-  print (total (Cons 1 (Cons 2 Nil)))
+result :: ([String], Int)
+result = (showAll (Cons 'x' (Cons True Nil)), total (Cons 1 (Cons 2 Nil)))

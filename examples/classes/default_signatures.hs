@@ -14,5 +14,5 @@ data Pair a = Pair a a
 instance Pretty (a -> b) where
   pretty _ = "<function>"
 
-main :: IO ()
-main = putStrLn (pretty (Pair True False) ++ pretty not)
+result :: [String]
+result = [pretty (Pair True False), pretty not]

@@ -23,5 +23,5 @@ instance MonadState s (State s) where
 -- Only the dependency says that `get` and `put` are about one type.
 tick () = get >>= put . succ
 
-main :: IO ()
-main = let State run = tick () >> tick () in print (snd (run 'a'))
+result :: Char
+result = let State run = tick () >> tick () in snd (run 'a')

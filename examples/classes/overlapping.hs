@@ -21,5 +21,5 @@ position (Here _) = 0
 position (There (Here _)) = 1
 position (There (There _)) = 2
 
-main :: IO ()
-main = print [position (inject (Just ())), position (inject "list")]
+result :: [Int]
+result = [position (inject (Just ())), position (inject "list")]

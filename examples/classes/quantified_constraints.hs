@@ -7,5 +7,5 @@ data Rose f a = Rose a (f (Rose f a))
 instance (Show a, forall b. Show b => Show (f b)) => Show (Rose f a) where
   show (Rose x children) = show x ++ show children
 
-main :: IO ()
-main = print (Rose 'a' [Rose 'b' [], Rose 'c' []])
+result :: String
+result = show (Rose 1 [Rose 2 [], Rose 3 []])

@@ -25,5 +25,5 @@ toList :: Vec n a -> [a]
 toList Nil = []
 toList (Cons x rest) = x : toList rest
 
-main :: IO ()
-main = putStrLn (toList (half (Cons 'a' (Cons 'b' (Cons 'c' (Cons 'd' Nil))))))
+result :: String
+result = toList (half (Cons 'a' (Cons 'b' (Cons 'c' (Cons 'd' Nil)))))

@@ -76,6 +76,7 @@ fn with_written_constraints<'a>(
         TypeShape::Family(name, &[constraint]) if arena.text(name) == DICTIONARY_FAMILY => {
             constraint
         }
+        _ if part.as_applied::<1>(arena.name("Any$")).is_some() => arena.con(arena.name("Any")),
         TypeShape::Con(name) if let Some(text) = written_name(arena.text(name)) => {
             arena.con(arena.name(&text))
         }

@@ -105,12 +105,12 @@ impl<'a> Inference<'a> {
             format!("more than one instance may fit `{shown}`"),
         );
         for fit in &matching {
-            let [head] = self.show([fit.instance.head]);
+            let head = self.show_declared(fit.instance.head);
             error = remark_at(error, fit.instance.span, format!("the instance `{head}` fits"));
         }
         let rivals = self.class_solver().blocking_instances(&matching, ty);
         for rival in &rivals {
-            let [head] = self.show([rival.head]);
+            let head = self.show_declared(rival.head);
             error = remark_at(
                 error,
                 rival.span,
@@ -161,7 +161,7 @@ impl<'a> Inference<'a> {
     fn advise_on_ambiguous(&mut self, mut error: Diagnostic, constraint: Type<'a>) -> Diagnostic {
         let candidates = self.class_solver().unifying_instances(constraint);
         let heads =
-            candidates.iter().take(MOST_CANDIDATES_SHOWN).map(|it| self.show([it.head]).concat());
+            candidates.iter().take(MOST_CANDIDATES_SHOWN).map(|it| self.show_declared(it.head));
         let heads: Vec<_> = heads.collect();
         if !heads.is_empty() {
             let others = if candidates.len() > heads.len() { ", among others" } else { "" };

@@ -10,6 +10,7 @@ use super::listed;
 use crate::Diagnostic;
 use crate::infer::Inference;
 use crate::infer::constraints::{Origin, Reason, ScopeId};
+use crate::infer::display::show_all;
 
 /// A variable of a scope, under the name that the program gave it.
 #[derive(Clone, Copy)]
@@ -62,6 +63,11 @@ impl<'a> Inference<'a> {
         spellings.extend(numbered.into_iter().chain(free.list.iter().map(|&var| written(var))));
         self.constraints.spellings = spellings;
         bound
+    }
+
+    /// A part of some declaration, whose variables have nothing to do with those of the message.
+    pub(super) fn show_declared(&mut self, ty: Type<'a>) -> String {
+        show_all(&mut self.context, &self.environment.types, &[], &[ty]).concat()
     }
 
     /// Says where the variables of `stuck` are bound, and any other of `shown` that has a number.
