@@ -59,7 +59,7 @@ impl<'a> Inference<'a> {
         } else if code != codes::TYPE_MISMATCH || obstacle.is_subtle {
             error = error.note(obstacle.clause);
         }
-        error.notes.extend(advice.or_else(|| self.kinds_at_stake(whole, stuck)));
+        error.notes.extend(advice);
         if let Some(&between) = self.constraints.dependency_causes.get(&wanted.var.equation) {
             let [own, other] = self.show(between);
             error = error.note(format!("`{own}` is wanted, and must agree with `{other}`"));
@@ -118,19 +118,6 @@ impl<'a> Inference<'a> {
             }
             _ => None,
         }
-    }
-
-    /// Where the sides of `stuck` are to be seen in `whole`, if that is only as kinds.
-    fn kinds_at_stake(&mut self, whole: Equation<'a>, stuck: Equation<'a>) -> Option<String> {
-        let mut variables = self.free_variables([whole.left, whole.right]).list;
-        variables.retain(|var| {
-            var.kind != self.arena.star() && [stuck.left, stuck.right].contains(&var.kind)
-        });
-        let described = variables.iter().map(|&var| {
-            let [name, kind] = self.show([self.arena.var(var), var.kind]);
-            format!("`{name}` has kind `{kind}`")
-        });
-        described.reduce(|first, next| format!("{first}, and {next}"))
     }
 
     /// Advice for two variables that two signatures call by one name.
