@@ -79,7 +79,7 @@ fn what_is_no_input_is_named() {
 #[test]
 fn newer_core_is_not_read() {
     let sandbox = Sandbox::new();
-    let newer = sandbox.run(&["elab", "a.hs"]).stdout.replacen('1', "2", 1);
+    let newer = sandbox.run(&["elab", "a.hs"]).stdout.replacen('1', "3", 1);
     let ran = sandbox.run_with_input(&["check", "--json", "-"], &newer).exits(2);
     assert_eq!(ran.records("diagnostic")[0]["code"], "core-version");
 }

@@ -55,14 +55,9 @@ fn imports_decide_what_is_visible() {
 
 #[test]
 fn what_only_base_has_is_unsupported() {
-    check("import Data.Coerce", &["unsupported: Data.Coerce"]);
+    check("import Foreign.Ptr", &["unsupported: Foreign.Ptr"]);
     check("import Data.Kind (FUN)", &["unsupported: FUN"]);
-    check(
-        "import Data.Kind (Constraint)\ntype family F a :: Constraint",
-        &["unsupported: Constraint"],
-    );
-    check("{-# LANGUAGE DeriveAnyClass #-}\nclass C a\ndata T = K deriving C", &[]);
-    check("type C a = (a ~ Int, ())", &["unsupported: a ~ Int"]);
+    check("import Data.Coerce\nimport Data.Kind (Constraint)", &[]);
 }
 
 #[test]

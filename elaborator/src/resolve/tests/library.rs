@@ -20,15 +20,20 @@ fn each_module_exports_what_it_lists() {
         let opening = &header[header.find("module").unwrap()..header.find(" where").unwrap()];
         if let Some(start) = opening.find('(').filter(|_| opening.matches("module").count() == 1) {
             let list = &opening[start..];
-            assert_eq!(errors(&format!("import {name} {list}")), [""; 0], "{name}");
+            assert_eq!(
+                errors(&format!("{{-# LANGUAGE MagicHash #-}}\nimport {name} {list}")),
+                [""; 0],
+                "{name}"
+            );
         }
     }
 }
 
 #[test]
-fn a_program_that_needs_nothing_loads_nothing() {
-    resolved("data T = K\nf x = K", |_, module| {
-        assert_eq!((module.types.len(), module.instances.len()), (1, 0));
+fn a_program_that_needs_nothing_loads_only_the_kind_of_constraints() {
+    resolved("data T = K\nf x = K", |arena, module| {
+        assert_eq!(super::structure::type_groups(arena, &module), ["Constraint", "T"]);
+        assert!(module.instances.is_empty());
         assert!(module.library_values.is_empty() && module.primitives.is_empty());
     });
 }
@@ -51,7 +56,7 @@ fn the_library_yields_its_names_to_the_user() {
         assert_eq!(arena.text(value), "Prelude.not");
         assert_eq!(
             super::structure::type_groups(arena, &module),
-            ["Prelude.Bool", "Bool", "Main.Int"]
+            ["Prelude.Bool", "Constraint", "Bool", "Main.Int"]
         );
         assert_eq!(arena.text(module.known.bool), "Prelude.Bool");
     });

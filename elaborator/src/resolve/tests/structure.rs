@@ -106,7 +106,7 @@ fn types_come_after_what_they_mention() {
     let source = "data A = A B\ntype B = C\ntype C = A\ntype family F a\ndata D\ndata E\n\
                   type instance F D = D\nclass K a where { type G a }";
     let groups = resolved(source, |arena, module| type_groups(arena, &module));
-    assert_eq!(groups, ["A C B", "F", "D", "instance", "E", "K G"]);
+    assert_eq!(groups, ["Constraint", "A C B", "F", "D", "instance", "E", "K G"]);
 }
 
 #[test]

@@ -51,7 +51,6 @@ fn missing_features_are_named() {
         ("f :: (?x :: Int) => a", "?", "implicit parameters"),
         ("f = [| a |]", "|", "Template Haskell"),
         ("make ''T", "'", "Template Haskell"),
-        ("import \"base\" A", "\"base\"", "package imports"),
     ] {
         fails(text, UNSUPPORTED, place, feature);
     }

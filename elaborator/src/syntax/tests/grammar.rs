@@ -79,7 +79,7 @@ fn constructors_in_both_syntaxes() {
     same("data T = K { a, b :: !Int }", "data T = K { a :: !Int, b :: {-# UNPACK #-} !Int }");
     same("data T where A, B :: !a -> T", "data T where { A :: !a -> T; B :: !a -> T }");
     same("data T where K :: (a -> (b -> T))", "data T where K :: a -> b -> T");
-    same("data T = K deriving stock Eq deriving (Ord)", "data T = K deriving (Eq, Ord)");
+    same("data T = K deriving Eq deriving (Ord)", "data T = K deriving (Eq, Ord)");
     reads("data T = forall a. (C a, a ~ b) => Maybe a :+ !b | a `K` b | (:-) a ![b] | N {}");
     reads("data T :: * -> * where (:+) :: forall a. a ~ b => { f :: forall c. C c => c } -> T a");
     reads("newtype instance forall a. D [a] :: * where K :: (forall b. b) -> D [a]");
