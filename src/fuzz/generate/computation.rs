@@ -169,7 +169,7 @@ impl<'a> Functions<'a> {
         let part = |rng: &mut Rng| self.expression(rng, body, depth - 1);
         match if depth == 0 { rng.u32(..4) } else { rng.u32(..12) } {
             0 => self.number(rng.u32(..2)),
-            ..4 => rng.pick(body.variables),
+            1..4 => rng.pick(body.variables),
             4 => self.arena.app(self.constructors.successor, part(rng)),
             5..8 => self.arena.family(self.add, &[(); 2].map(|()| part(rng))),
             8 | 9 => self.arena.family(self.if_same, &[(); 4].map(|()| part(rng))),

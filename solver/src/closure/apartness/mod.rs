@@ -88,6 +88,9 @@ impl<'a> Candidate<'_, 'a> {
                 theory.at_parameters(self.axiom.parameters, &mut types);
                 return (Finding::Apart(types), unifier.work);
             }
+            if unifier.is_spent {
+                break;
+            }
             let has_chosen = unifier.arguments.has_chosen();
             // Where a cycle comes round again, one rival might have had a clash of its own.
             let may_miss = choices == Choices::First || unifier.has_cut && self.rivals.len() > 1;

@@ -11,6 +11,10 @@ use super::arguments::{Arguments, Place};
 use crate::Theory;
 use crate::types::patterns_of;
 
+/// Where constructors clash, a cyclic class and a cyclic pattern are compared for ever. This many
+/// problems are then allowed for one rival.
+const MOST_PROBLEMS: usize = 2000;
+
 /// One side of a unification problem.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Term<'a> {
@@ -58,6 +62,8 @@ pub(super) struct Unifier<'u, 'a> {
     compared: FxHashSet<[Term<'a>; 2]>,
     /// Whether that has passed over some places.
     pub(super) has_cut: bool,
+    /// Whether some rival had too many problems, and so may have a clash that was not found.
+    pub(super) is_spent: bool,
     /// The nodes with no shape that the last rival met.
     pub(super) unknowns: Vec<NodeId>,
     pub(super) work: u64,
@@ -82,6 +88,7 @@ impl<'u, 'a> Unifier<'u, 'a> {
             merged,
             compared,
             has_cut: false,
+            is_spent: false,
             unknowns,
             work: 0,
         }
@@ -100,6 +107,10 @@ impl<'u, 'a> Unifier<'u, 'a> {
         }
         let mut next = 0;
         while next < self.problems.len() {
+            if next > MOST_PROBLEMS && self.graph.is_mixed() {
+                self.is_spent = true;
+                break;
+            }
             self.work += 2;
             if !self.solve(next) {
                 self.show_clash(next);
