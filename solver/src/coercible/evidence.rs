@@ -19,6 +19,9 @@ use crate::evidence::Build;
 /// How many edges the search for short proofs may follow: so many, and so many more for each edge.
 const ALLOWANCE: (usize, usize) = (50_000, 16);
 
+/// How a node was reached: its distance in uses and then in edges, and the last step with its start.
+type Arrival<'a> = ((u64, usize), Option<(NodeId, Coercion<'a>)>);
+
 /// The state of one round of that search.
 #[derive(Default)]
 pub(super) struct Shortest<'a> {
@@ -129,8 +132,7 @@ impl<'a> Search<'_, 'a> {
 
     fn dijkstra(&mut self, (source, target): Pair) -> Option<Coercion<'a>> {
         let arena = self.arena;
-        // For each node that is reached: its distance in uses and then in edges, and the last step.
-        let mut reached: FxHashMap<NodeId, ((u64, usize), Option<(NodeId, Coercion<'a>)>)> =
+        let mut reached: FxHashMap<NodeId, Arrival<'a>> =
             FxHashMap::from_iter([(source, ((0, 0), None))]);
         let mut queue = BinaryHeap::from([Reverse(((0u64, 0), source))]);
         while let Some(Reverse((distance, node))) = queue.pop().filter(|it| it.0.1 != target) {
