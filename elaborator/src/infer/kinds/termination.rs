@@ -49,7 +49,7 @@ impl<'a> Kinds<'_, 'a> {
             }
             TypeShape::Family(_, &[opaque]) => {
                 let (class, arguments) = opaque.spine();
-                Some(([&[class], &arguments[..]].concat(), 1))
+                Some(([&[class], &arguments[..]].concat(), usize::from(!class.has_family())))
             }
             _ => None,
         }
