@@ -48,7 +48,7 @@ fn old_flags_set_extensions() {
     let storage = Storage::new();
     let set = parse_module(Arena::new(&storage), header, Extensions::default()).unwrap().extensions;
     assert!(set.has(UndecidableInstances) && !set.has(MonomorphismRestriction));
-    fails("{-# OPTIONS -fglasgow-exts #-}\nx = ?y", UNSUPPORTED, "?y", "implicit parameters");
+    fails("{-# OPTIONS -fglasgow-exts #-}\nx = ?y", UNSUPPORTED, "?", "implicit parameters");
 }
 
 #[test]
