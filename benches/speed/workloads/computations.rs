@@ -131,7 +131,7 @@ type C0 = 'Var 'Zero
 ";
     let applied = each(n, |i| format!("type C{} = 'App ('Var ('Next 'Zero)) C{i}\n", i + 1));
     let square = "'App Church ('App Church ('Lam ('Flip ('Var 'Zero))))";
-    let result = if n % 2 == 0 { "'Done 'True" } else { "'Done 'False" };
+    let result = if n.is_multiple_of(2) { "'Done 'True" } else { "'Done 'False" };
     let goal = conversion("", &format!("Eval ('App ({square}) ('Const 'True)) '[]"), result);
     format!("{MACHINE}{applied}type Church = 'Lam ('Lam C{n})\n{goal}")
 }
