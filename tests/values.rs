@@ -1,6 +1,7 @@
 //! A well-typed translation can still be the wrong one, so programs are run and their values stated.
 //!
-//! Each value, and each `.stdout` file under `tests/programs`, is what GHC 9.10.3 prints.
+//! Each value, and each `.stdout` file under `tests/programs`, is what GHC 9.10.3 prints. The
+//! exception is `roles/units`, which GHC cannot check.
 
 mod elaborated;
 mod evaluator;
