@@ -47,9 +47,11 @@ const RESULTS: &[(&str, &str)] = &[
     ("kinds/heterogeneous_list", r#"(True :& ("" :& (Just 3 :& Nil)),["True","\"\"","Just 3"])"#),
     ("kinds/kind_indexed", "(True,Just 'a',Left 'b')"),
     ("kinds/literals", "(1,[Nothing,Just 8])"),
+    ("kinds/singleton_vector", "[True,False,True]"),
     ("kinds/singletons", "SS (SS (SS SZ))"),
     ("kinds/state_machine", "Close :> (Lock :> Stop)"),
     ("kinds/type_application", r#"(2,"LT to GT",Left 'x')"#),
+    ("kinds/type_representation", "(0,Nothing)\nJust 7\nNothing\n"),
     (
         "language/do_notation",
         "1+20+300 gives Just (321,\"\")\n7+ gives Just (7,\"+\")\n+ gives Nothing\n",

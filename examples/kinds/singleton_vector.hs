@@ -48,5 +48,5 @@ toList SNil = []
 toList (SFalse :%> rest) = False : toList rest
 toList (STrue :%> rest) = True : toList rest
 
-main :: IO ()
-main = print (toList ((STrue :%> SNil) %++ (SFalse :%> STrue :%> SNil)))
+result :: [Bool]
+result = toList ((STrue :%> SNil) %++ (SFalse :%> STrue :%> SNil))

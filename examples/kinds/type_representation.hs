@@ -46,8 +46,8 @@ first :: Dynamic -> Maybe Dynamic
 first (Dynamic (RApply (RApply RPair a) _) (x, _)) = Just (Dynamic a x)
 first _ = Nothing
 
-main :: IO ()
-main = do
+result :: IO ()
+result = do
   let pair = RApply (RApply RPair RInt) (RApply RMaybe RBool)
   print (zero pair)
   print (first (Dynamic pair (7, Just True)) >>= fromDynamic RInt)

@@ -26,7 +26,10 @@ pub fn programs(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     found
 }
 
-/// The examples that are there to be run.
+/// The examples of one file that are there to be run.
 pub fn examples() -> Vec<PathBuf> {
-    programs("examples").into_iter().filter(|path| !path.starts_with("examples/errors")).collect()
+    let is_other = |path: &PathBuf| {
+        ["examples/errors", "examples/modules"].iter().any(|it| path.starts_with(it))
+    };
+    programs("examples").into_iter().filter(|path| !is_other(path)).collect()
 }

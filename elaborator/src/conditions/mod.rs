@@ -24,6 +24,8 @@ pub(crate) struct Conditions {
     pub(crate) style: Style,
     /// Whether `UndecidableInstances` is on.
     pub(crate) undecidable: bool,
+    /// The family `TypeError`, if the program has it. It never reduces, so it need not decrease.
+    pub(crate) type_error: Option<Name>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +51,7 @@ pub(crate) fn check_axiom<'a>(
     if errors.is_empty() {
         errors.extend(check.consistent(context.theory()));
         if !conditions.undecidable {
-            let endless = [check.left_linear(), check.decreasing()];
+            let endless = [check.left_linear(), check.decreasing(conditions.type_error)];
             errors.extend(endless.into_iter().flatten().map(|error| error.note(UNDECIDABLE)));
         }
     }
@@ -77,7 +79,7 @@ impl<'a> Check<'_, 'a> {
         let (family, application) = self
             .patterns()
             .iter()
-            .find_map(|&pattern| applications_in(pattern).first().copied())?;
+            .find_map(|&pattern| applications_in(pattern, None).first().copied())?;
         let message = format!("a pattern may not apply the family `{}`", self.arena.text(family));
         let place = Text::left(self.written).application(application);
         let error = self.error(codes::FAMILY_IN_PATTERN, place, message);
@@ -160,8 +162,8 @@ impl<'a> Check<'_, 'a> {
         Some(error.label(places[0], "its first occurrence"))
     }
 
-    fn decreasing(&self) -> Option<Diagnostic> {
-        let applications = applications_in(self.axiom.equation.right);
+    fn decreasing(&self, type_error: Option<Name>) -> Option<Diagnostic> {
+        let applications = applications_in(self.axiom.equation.right, type_error);
         let mut left = Yardstick::new(self.patterns(), self.style);
         applications.into_iter().find_map(|(family, application)| {
             let arguments: Vec<_> = application.parts().collect();
@@ -186,11 +188,15 @@ impl<'a> Check<'_, 'a> {
     }
 }
 
-/// The family applications in a type, outermost first, each with its family.
-fn applications_in(ty: Type<'_>) -> Vec<(Name, Type<'_>)> {
+/// The family applications in a type, outermost first, each with its family. Those of `exempt` are
+/// left out, with all that is inside them.
+fn applications_in(ty: Type<'_>, exempt: Option<Name>) -> Vec<(Name, Type<'_>)> {
     let mut found = Vec::new();
     for_each_part(ty, |part| {
         if let TypeShape::Family(family, _) = part.shape() {
+            if Some(family) == exempt {
+                return false;
+            }
             found.push((family, part));
         }
         part.has_family()

@@ -79,8 +79,11 @@ impl<'a> Inference<'a> {
             Language::Goals if axiom.span != Span::NONE => Style::GoalFile,
             _ => Style::Haskell,
         };
-        let conditions =
-            Conditions { style, undecidable: self.rules.has(Extension::UndecidableInstances) };
+        let conditions = Conditions {
+            style,
+            undecidable: self.rules.has(Extension::UndecidableInstances),
+            type_error: self.environment.built_ins.type_error,
+        };
         let equation = axiom.equation.map(|side| without_casts(self.arena, side));
         let faults =
             check_axiom(&mut self.context, &Axiom { equation, ..*axiom }, written, conditions);
