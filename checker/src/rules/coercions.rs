@@ -1,4 +1,7 @@
 //! What a coercion proves. Both sides of every result are well formed, and their kinds are equal.
+//!
+//! A long proof recurses once for each step. Rules with many locals are `#[inline(never)]`, so
+//! that those stay out of the frames of the recursion.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
@@ -53,7 +56,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    #[inline(never)] // Keeps the frames of long chains small.
+    #[inline(never)]
     fn built_in_rule(&mut self, rule: BuiltInRule<'a>) -> Result<Equation<'a>> {
         match rule {
             BuiltInRule::Compute(step) => self.computation(step),
@@ -74,6 +77,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `binder`, for the variables inside a proof that was checked in another scope.
+    #[inline(never)]
     fn binds_nothing_in_scope(&mut self, proof: Coercion<'a>) -> Result<()> {
         let mut pending: Vec<_> = self.scope.rebound().iter().map(|&id| (proof, id)).collect();
         while let Some((proof, id)) = pending.pop() {
@@ -88,6 +92,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `given`.
+    #[inline(never)]
     fn given(&mut self, var: CoVar<'a>) -> Result<Equation<'a>> {
         match self.scope.lookup(var.id) {
             Some(Binder::Coercion(bound)) if bound == var => Ok(var.equation),
@@ -125,12 +130,14 @@ impl<'a> Checker<'a> {
     }
 
     /// `f s ~ g t`, for `f ~ g` and `s ~ t`.
+    #[inline(never)]
     pub(super) fn applied(&self, function: Equation<'a>, argument: Equation<'a>) -> Equation<'a> {
         let left = self.arena.app(function.left, argument.left);
         Equation::new(left, self.arena.app(function.right, argument.right))
     }
 
     /// Rule `family-congruence`.
+    #[inline(never)]
     fn family_congruence(
         &mut self,
         name: Name,
@@ -147,6 +154,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `forall-congruence`, for a run of them.
+    #[inline(never)]
     fn forall_congruence(&mut self, mut coercion: Coercion<'a>) -> Result<Equation<'a>> {
         self.limit.congruence()?;
         let mark = self.scope.mark();
@@ -164,6 +172,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `decomposition`. A family application is no [`TypeShape::App`], so it stays whole.
+    #[inline(never)]
     fn decomposition(&mut self, half: Half, proof: Coercion<'a>) -> Result<Equation<'a>> {
         let whole = self.proves(proof)?;
         let keep = |side: Type<'a>| match (side.shape(), half) {
@@ -175,6 +184,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `instantiation`, for a run of them.
+    #[inline(never)]
     fn instantiation(&mut self, mut coercion: Coercion<'a>) -> Result<Equation<'a>> {
         let mut arguments = Types::new();
         while let CoercionShape::Inst(proof, argument) = coercion.shape() {
@@ -187,6 +197,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `axiom-instance`.
+    #[inline(never)]
     fn axiom_instance(&mut self, name: Name, arguments: &[Type<'a>]) -> Result<Equation<'a>> {
         let rule = Rule::AxiomInstance;
         let Some(&AxiomScheme { arity, left, right, position }) = self.axioms.get(&name) else {

@@ -76,6 +76,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn declare_module(&mut self, module: &ast::Module<'a>) -> Declared<'a> {
+        self.globals.reserve(module.declarations.len());
         let items = self.declare_user_types(module.declarations);
         let definitions = self.declare_user_values(module.declarations);
         self.check_fixities_and_kind_signatures(module.declarations);

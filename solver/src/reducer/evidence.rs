@@ -47,6 +47,7 @@ impl<'a> Reducer<'a> {
     }
 
     /// From the redex of a step to its head normal form, unless it is one.
+    #[inline(never)] // Keeps the frames of `proof` small.
     fn chain(&mut self, arena: Arena<'a>, first: StepId) -> Option<Coercion<'a>> {
         let mut unproved: SmallVec<[StepId; 8]> = SmallVec::new();
         let (mut next, mut rest) = (Some(first), None);

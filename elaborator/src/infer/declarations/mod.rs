@@ -65,6 +65,7 @@ impl<'a> Inference<'a> {
         self.rules = module.rules;
         self.enter_module(module);
         self.context.theory.hide(module.hidden_newtypes.iter().copied().collect());
+        self.environment.types.reserve(module.types.len());
         module.types.iter().for_each(|group| self.declare_group(group, agenda));
         self.infer_roles(&mut agenda.roles);
         for instance in &module.instances {

@@ -142,6 +142,15 @@ impl<'a> Globals<'a> {
         }
     }
 
+    /// Makes room for so many more declarations, which spares the tables their growing.
+    pub(crate) fn reserve(&mut self, declarations: usize) {
+        let declarations = declarations + declarations / 8; // The library adds some.
+        self.items.reserve(declarations);
+        self.entities.reserve(declarations);
+        self.by_name.reserve(declarations);
+        self.by_core_name.reserve(declarations);
+    }
+
     pub(crate) fn add_item(&mut self, origin: Origin, source: Source<'a>) -> ItemId {
         let first_entity = self.entities.len();
         self.items.push(Item { origin, source, first_entity, reached: !origin.is_library() });
