@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::patterns::is_ground;
+use crate::substitution::Types;
 
 /// From this depth on a ground type is a single symbol, so a large one makes no long path.
 const WHOLE_FROM: usize = 32;
@@ -24,7 +25,7 @@ type Pending<'a> = SmallVec<[Option<Type<'a>>; 16]>;
 /// Rows of patterns, all of one length, and numbered in the order in which they are inserted.
 #[derive(Default)]
 pub(crate) struct Index<'a> {
-    rows: Vec<usize>,
+    rows: SmallVec<[usize; 2]>,
     /// The first row that is here or below.
     first: Option<usize>,
     variable: Option<Box<Index<'a>>>,
@@ -34,7 +35,7 @@ pub(crate) struct Index<'a> {
 
 impl<'a> Index<'a> {
     pub(crate) fn insert(&mut self, patterns: &[Type<'a>], row: usize) {
-        let mut pending: Vec<_> = patterns.iter().rev().copied().collect();
+        let mut pending: Types = patterns.iter().rev().copied().collect();
         let mut node = self;
         for depth in 0..LONGEST_PATH {
             node.first.get_or_insert(row);

@@ -8,10 +8,10 @@ use std::hash::Hasher;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec;
-use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
 use crate::region::Memory;
+use crate::shards::Shards;
 
 /// Where to look for a node before the hash table.
 #[derive(Clone, Copy)]
@@ -61,19 +61,6 @@ enum Home<'s, Node> {
     Table(u32),
 }
 
-/// A node with its hash, so that neither a near miss nor growing the table has to touch it.
-#[derive(Clone, Copy)]
-#[repr(Rust, packed(4))]
-struct Filed<Node> {
-    hash: u32,
-    node: Node,
-}
-
-/// The table takes bits from both ends of a hash.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 pub(crate) struct Interner<'a, Node> {
     pub(crate) count: u32,
     /// How often a node has been asked for, new or not.
@@ -82,7 +69,7 @@ pub(crate) struct Interner<'a, Node> {
     by_name: Slots<'a, Node>,
     by_variable: Slots<'a, Node>,
     by_type: Slots<'a, Node>,
-    others: HashTable<Filed<Node>, &'a Bump>,
+    others: Shards<'a, Node>,
 }
 
 impl<'a, Node: Copy> Interner<'a, Node> {
@@ -95,7 +82,7 @@ impl<'a, Node: Copy> Interner<'a, Node> {
             by_name,
             by_variable,
             by_type,
-            others: HashTable::new_in(bump),
+            others: Shards::new(bump, memory),
         }
     }
 
@@ -122,11 +109,8 @@ impl<'a, Node: Copy> Interner<'a, Node> {
             Some(empty @ None) => Home::Slot(empty),
             _ => {
                 let hash = shape.digest() as u32;
-                match self
-                    .others
-                    .find(spread(hash), move |it| it.hash == hash && shape.is_of(it.node))
-                {
-                    Some(known) => return known.node,
+                match self.others.find(hash, move |node| shape.is_of(node)) {
+                    Some(known) => return known,
                     None => Home::Table(hash),
                 }
             }
@@ -135,10 +119,7 @@ impl<'a, Node: Copy> Interner<'a, Node> {
         self.count += 1;
         match home {
             Home::Slot(empty) => *empty = Some(new),
-            Home::Table(hash) => {
-                self.others
-                    .insert_unique(spread(hash), Filed { hash, node: new }, |it| spread(it.hash));
-            }
+            Home::Table(hash) => self.others.insert(hash, new),
         }
         new
     }

@@ -30,6 +30,7 @@ pub mod limits;
 mod name;
 mod print;
 mod region;
+mod shards;
 mod span;
 mod table;
 mod term;

@@ -40,7 +40,13 @@ impl<'a> Memory<'a> {
     /// Where to put the next thing.
     #[inline]
     pub(crate) fn bump(self) -> &'a Bump {
-        while self.0.get().bump.chunk_capacity() < LEAST_ROOM {
+        self.with_room(LEAST_ROOM)
+    }
+
+    /// Where to put a thing of up to so many bytes, which are few beside those of a region.
+    #[inline]
+    pub(crate) fn with_room(self, bytes: usize) -> &'a Bump {
+        while self.0.get().bump.chunk_capacity() < bytes {
             self.0.update(Region::successor);
         }
         &self.0.get().bump

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::names::{Role, names};
 use crate::pieces::Module;
-use crate::words::prefix;
+use crate::words::{FILTER_BYTES, place_in_filter, prefix};
 
 pub(crate) fn write(modules: &[Module]) -> String {
     let in_modules = modules.iter().enumerate();
@@ -48,12 +48,17 @@ pub(crate) fn write(modules: &[Module]) -> String {
         format!("Piece {{ module: ModuleId({module}), text: {text}, needs: {needs} }}")
     });
     let piece_rows: Vec<_> = piece_rows.collect();
+    let mut filter = [0; FILTER_BYTES];
+    for (byte, bit) in index.keys().map(|word| place_in_filter(prefix(word))) {
+        filter[byte] |= bit;
+    }
     [
         format!("static POOL: &str = {:?};\n", pool.0),
         table("MODULES", "Module", &module_rows),
         table("PIECES", "Piece", &piece_rows),
         table("WORDS", "Word", &word_rows),
         table("PREFIXES", "u64", &Vec::from_iter(index.keys().map(|it| prefix(it).to_string()))),
+        table("FILTER", "u8", &filter.map(|byte| byte.to_string())),
         table("ENTRIES", "Entry", &entry_rows),
     ]
     .concat()

@@ -35,6 +35,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Elaborate a program or a goal file, check the result, and print its Core
     #[command(after_help = "Examples:

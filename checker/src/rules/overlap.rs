@@ -8,12 +8,14 @@ use super::Checker;
 use crate::error::{Result, Rule, refuse};
 use crate::index::Index;
 use crate::patterns::{Casts, determined, foreign_part};
+use crate::substitution::Types;
 
 /// The equations of one family, or the data heads of one type constructor, in order.
 #[derive(Default)]
 pub(super) struct Rows<'a> {
-    rows: Vec<Row<'a>>,
-    index: Index<'a>,
+    rows: SmallVec<[Row<'a>; 1]>,
+    /// A single row has none, which is the case for most data.
+    index: Option<Box<Index<'a>>>,
 }
 
 /// A left side, over variables that nothing else mentions.
@@ -44,9 +46,9 @@ impl<'a> Checker<'a> {
             return self.refuse_name(Rule::LeftSide, free.name, complaint);
         }
         // Any node with a list of parts will do to rename them all in one pass.
-        let sides: Vec<_> = patterns.iter().copied().chain(answer).collect();
+        let sides: Types = patterns.iter().copied().chain(answer).collect();
         let renamed = self.rename_apart(parameters, self.arena.family(name, &sides))?;
-        let mut sides: Vec<_> = renamed.parts().collect();
+        let mut sides: Types = renamed.parts().collect();
         let answer = answer.and_then(|_| sides.pop());
         Ok(Row { name, patterns: self.arena.slice(&sides), answer })
     }
@@ -63,8 +65,12 @@ impl<'a> Checker<'a> {
     pub(super) fn add_row(&mut self, owner: Name, row: Row<'a>) -> usize {
         let Rows { rows, index } = self.rows.entry(owner).or_default();
         let position = rows.len();
-        index.insert(row.patterns, position);
         rows.push(row);
+        if position > 0 {
+            let unindexed = if index.is_some() { position } else { 0 };
+            let index = index.get_or_insert_default();
+            (unindexed..=position).for_each(|at| index.insert(rows[at].patterns, at));
+        }
         position
     }
 
@@ -115,7 +121,8 @@ impl<'a> Checker<'a> {
         end: usize,
     ) -> Result<SmallVec<[Row<'a>; 2]>> {
         let Some(Rows { rows, index }) = self.rows.get(&owner) else { return Ok(SmallVec::new()) };
-        let positions = index.search(target, end);
+        let all = || (0..rows.len().min(end)).collect();
+        let positions = index.as_ref().map_or_else(all, |index| index.search(target, end));
         self.limit.steps(positions.len())?;
         Ok(positions.iter().map(|&it| rows[it]).collect())
     }

@@ -1,4 +1,6 @@
 //! The type of a term. Every result is well formed, and has kind `Type`.
+//!
+//! As with coercions, `#[inline(never)]` keeps a rule's locals out of the frames of the recursion.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{
@@ -76,6 +78,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `application`, for a run of them.
+    #[inline(never)]
     fn application(&mut self, term: &Term<'a>) -> Result<Telescope<'a>> {
         let TermShape::Apply(function, arguments) = term.shape else {
             return self.type_of(term).map(|ty| self.telescope(ty));
@@ -111,6 +114,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `lambda`, for a run of them.
+    #[inline(never)]
     fn lambda(&mut self, mut term: &Term<'a>) -> Result<Type<'a>> {
         self.under(&[], |this| {
             let mut all = Vec::new();
@@ -151,6 +155,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `let`.
+    #[inline(never)]
     fn let_bindings(&mut self, bindings: &[Binding<'a>], body: &Term<'a>) -> Result<Type<'a>> {
         self.under(&[], |this| {
             bindings.iter().try_for_each(|binding| this.binder(Binder::Value(binding.var)))?;
@@ -181,6 +186,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `pattern`. It brings the pattern's variables into scope.
+    #[inline(never)]
     fn pattern(
         &mut self,
         pattern: &Pattern<'a>,
@@ -247,6 +253,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Rule `cast`.
+    #[inline(never)]
     fn cast(&mut self, inner: &Term<'a>, coercion: Coercion<'a>) -> Result<Type<'a>> {
         let (ty, equation) = (self.type_of(inner)?, self.proves(coercion)?);
         let Equation { left, right } =

@@ -1,4 +1,6 @@
 //! The kind of a type, and what makes a binder valid.
+//!
+//! As with coercions, `#[inline(never)]` keeps a rule's locals out of the frames of the recursion.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Binder, Equation, Kind, Name, TyVar, Type, TypeShape};
@@ -82,15 +84,14 @@ impl<'a> Checker<'a> {
             self.argument_kind(Rule::TypeApplication, argument, parameter)?;
             return Ok(result);
         }
-        let mut kind = self.telescope(kind);
-        let Some(parameter) = kind.forall(argument)? else {
+        if !matches!(kind.shape(), TypeShape::Forall(..)) {
             return self.refuse_type(Rule::TypeApplication, function, "takes no argument");
-        };
-        self.argument_kind(Rule::TypeApplication, argument, parameter)?;
-        kind.rest()
+        }
+        self.instantiate(Rule::TypeApplication, kind, &[argument])
     }
 
     /// Rule `family-application`.
+    #[inline(never)]
     fn family_application(&mut self, name: Name, arguments: &[Type<'a>]) -> Result<Kind<'a>> {
         let rule = Rule::FamilyApplication;
         if let Some(family) = self.arena.built_in_family(name)
@@ -109,6 +110,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The body of `forall parameters. body` at `arguments`, which must have the right kinds.
+    #[inline(never)]
     pub(super) fn instantiate(
         &mut self,
         rule: Rule,
@@ -138,6 +140,7 @@ impl<'a> Checker<'a> {
 
     /// Rule `forall`, for a run of them. Equal `forall`s are opened with equal variables, so that
     /// what they share is still shared, and is checked once.
+    #[inline(never)]
     fn forall(&mut self, ty: Type<'a>) -> Result<Kind<'a>> {
         let outside = self.open_foralls;
         let mut telescope = self.telescope(ty);

@@ -2,13 +2,16 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Name, Span, Type, TypeShape};
+use smallvec::{SmallVec, smallvec};
 
 use crate::resolved::{self, FamilyEquation, TypeArgument, TypeShape as Written};
 
 /// One side of an equation as written, with all its parts from left to right. Kinds are left out.
 pub(super) struct Text<'a> {
-    parts: Vec<&'a resolved::Type<'a>>,
+    parts: Parts<'a>,
 }
+
+type Parts<'a> = SmallVec<[&'a resolved::Type<'a>; 16]>;
 
 impl<'a> Text<'a> {
     pub(super) fn left(equation: &FamilyEquation<'a>) -> Text<'a> {
@@ -16,11 +19,11 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn right(equation: &FamilyEquation<'a>) -> Text<'a> {
-        Text::of(vec![equation.right])
+        Text::of(smallvec![equation.right])
     }
 
-    fn of(mut pending: Vec<&'a resolved::Type<'a>>) -> Text<'a> {
-        let mut parts = Vec::new();
+    fn of(mut pending: Parts<'a>) -> Text<'a> {
+        let mut parts = Parts::new();
         while let Some(ty) = pending.pop() {
             parts.push(ty);
             match ty.shape {

@@ -18,8 +18,12 @@ impl Components {
         let mut edges: Vec<_> = edges.filter(|(from, to)| from != to).collect();
         edges.dedup();
         edges.sort_unstable();
+        let mut first_edges = vec![edges.len(); count];
+        (edges.iter().enumerate().rev())
+            .for_each(|(position, edge)| first_edges[edge.0] = position);
         let mut search = Search {
             edges,
+            first_edges,
             arrival: vec![UNSEEN; count],
             undecided: Vec::new(),
             path: Vec::new(),
@@ -53,6 +57,8 @@ impl Components {
 struct Search {
     /// Sorted, so that those of one node are adjacent.
     edges: Vec<(usize, usize)>,
+    /// Where those of each node start.
+    first_edges: Vec<usize>,
     /// The position that each node took in `undecided`.
     arrival: Vec<usize>,
     /// The visited nodes whose component is not complete.
@@ -87,7 +93,7 @@ impl Search {
     }
 
     fn enter(&mut self, node: usize) {
-        let next_edge = self.edges.partition_point(|&(from, _)| from < node);
+        let next_edge = self.first_edges[node];
         self.arrival[node] = self.undecided.len();
         self.path.push(Visit { node, next_edge, earliest: self.undecided.len() });
         self.undecided.push(node);

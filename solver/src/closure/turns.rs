@@ -9,6 +9,7 @@
 //! 3. What the reducer leaves of the request, such as a stuck family, goes to the graph.
 
 use coax_core_ir::{Coercion, Equation, Type};
+use smallvec::SmallVec;
 
 use super::session::Prover;
 use crate::evidence::Build;
@@ -64,8 +65,9 @@ impl<'a> Session<'a> for Turns<'a> {
     }
 
     fn solve(&mut self, context: &mut Context<'a>, wanteds: &[Equation<'a>]) -> Vec<Answer<'a>> {
-        let remainders: Vec<_> = wanteds.iter().map(|&it| self.reduce(context, it)).collect();
-        let open: Vec<_> = (remainders.iter())
+        let remainders: SmallVec<[_; 2]> =
+            wanteds.iter().map(|&it| self.reduce(context, it)).collect();
+        let open: SmallVec<[_; 2]> = (remainders.iter())
             .filter_map(|it| if let Remainder::Open(open, _) = *it { Some(open) } else { None })
             .collect();
         let answers = if open.is_empty() { Vec::new() } else { self.prover.solve(context, &open) };

@@ -12,16 +12,17 @@ use smallvec::SmallVec;
 
 use super::{Context, Fact};
 use crate::types::{
-    Index, Substitution, are_compatible, instantiate, match_types, may_unify, patterns_of,
+    Index, Substitution, Table, are_compatible, instantiate, match_types, may_unify, patterns_of,
 };
 use roles::Representations;
 
 /// The type-level declarations of a program.
 pub struct Theory<'a> {
     arena: Arena<'a>,
-    kinds: FxHashMap<Name, Kind<'a>>,
+    /// By the number of the name, as are `axioms`.
+    kinds: Table<Kind<'a>>,
     families: FxHashMap<Name, FamilyRules<'a>>,
-    axioms: FxHashMap<Name, Axiom<'a>>,
+    axioms: Table<&'a Axiom<'a>>,
     representations: Representations<'a>,
 }
 
@@ -47,7 +48,7 @@ impl<'a> Theory<'a> {
     pub fn declare(&mut self, declaration: &Declaration<'a>) {
         match *declaration {
             Declaration::Type(constructor) => {
-                self.kinds.insert(constructor.name, constructor.kind);
+                self.kinds.set(constructor.name.index(), constructor.kind);
             }
             Declaration::Family(family) => {
                 self.families.insert(
@@ -66,7 +67,7 @@ impl<'a> Theory<'a> {
     }
 
     fn add_axiom(&mut self, axiom: Axiom<'a>) {
-        self.axioms.insert(axiom.name, axiom);
+        self.axioms.set(axiom.name.index(), self.arena.alloc(axiom));
         if let TypeShape::Family(name, patterns) = axiom.equation.left.shape()
             && let Some(rules) = self.families.get_mut(&name)
         {
@@ -82,7 +83,7 @@ impl<'a> Theory<'a> {
 
     /// The kind of a type constructor.
     pub fn constructor_kind(&self, name: Name) -> Option<Kind<'a>> {
-        self.kinds.get(&name).copied().or_else(|| self.arena.built_in_kind(name))
+        self.kinds.get(name.index()).or_else(|| self.arena.built_in_kind(name))
     }
 
     /// The kind of a resolved type that has no loose indices, unless its head is undeclared.
@@ -133,7 +134,7 @@ impl<'a> Theory<'a> {
 
     /// The axiom of that name.
     pub fn axiom(&self, name: Name) -> Option<&Axiom<'a>> {
-        self.axioms.get(&name)
+        self.axioms.get(name.index())
     }
 
     /// Whether `axiom` may be used at `arguments`, which its patterns match.

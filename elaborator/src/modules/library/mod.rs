@@ -7,7 +7,7 @@ mod tables;
 mod words;
 
 pub(crate) use base::{class_lacks, is_newcomer, module_lacks};
-use tables::{ENTRIES, MODULES, PIECES, PREFIXES, WORDS};
+use tables::{ENTRIES, FILTER, MODULES, PIECES, PREFIXES, WORDS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ModuleId(u16);
@@ -89,6 +89,10 @@ pub(crate) struct Entry {
 /// The pieces that have to do with `name`.
 pub(crate) fn entries(name: &str) -> &'static [Entry] {
     let prefix = words::prefix(name);
+    let (byte, bit) = words::place_in_filter(prefix);
+    if FILTER[byte] & bit == 0 {
+        return &[];
+    }
     let first = PREFIXES.partition_point(|&other| other < prefix);
     let mut alike = (first..WORDS.len()).take_while(|&position| PREFIXES[position] == prefix);
     let position = alike.find(|&position| WORDS[position].text.get() == name);

@@ -36,3 +36,12 @@ pub(crate) fn prefix(word: &str) -> u64 {
     let bytes = word.bytes().take(size_of::<u64>()).zip((0..u64::BITS).step_by(8).rev());
     bytes.fold(0, |prefix, (byte, shift)| prefix | u64::from(byte) << shift)
 }
+
+/// The size of the filter that tells at once of most names that the library does not have them.
+pub(crate) const FILTER_BYTES: usize = 4096;
+
+/// The byte of that filter, and the bit of it, that is set for a word with this [`prefix`].
+pub(crate) fn place_in_filter(prefix: u64) -> (usize, u8) {
+    let hash = (prefix ^ prefix >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 48;
+    (hash as usize / 8 % FILTER_BYTES, 1 << (hash % 8))
+}

@@ -18,12 +18,14 @@ use super::library::{self, Entry, PieceId, Role};
 use crate::deriving::DerivingClause;
 use crate::resolve::Resolver;
 use crate::resolve::declarations::Postponed;
-use crate::resolve::names::{Item, ItemId, Namespace, Source};
+use crate::resolve::names::{ByName, Item, ItemId, Namespace, Source};
 use crate::resolved::{Group, Unit, Variable};
 
 pub(crate) struct Reach<'a> {
     /// The names that have been loaded, each with what the index has for it.
     asked_for: Table<&'static [Entry]>,
+    /// The Core names of what desugaring has asked for.
+    needed: ByName<Namespace, Name>,
     /// Each with its item, unless it is a value or binds nothing.
     parsed: FxHashMap<PieceId, Option<ItemId>>,
     /// Reached, but not yet resolved.
@@ -45,6 +47,7 @@ impl<'a> Reach<'a> {
     pub(crate) fn new(arena: Arena<'a>) -> Reach<'a> {
         Reach {
             asked_for: Table::default(),
+            needed: ByName::default(),
             parsed: FxHashMap::default(),
             pending: Vec::new(),
             types: FxHashSet::default(),

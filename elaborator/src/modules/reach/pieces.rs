@@ -21,6 +21,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn mention_library(&mut self, namespace: Namespace, text: &str) -> Name {
+        let whole = self.arena.name(text);
+        if let Some(core) = self.reach.needed.get(whole, namespace) {
+            return core;
+        }
         let (qualifier, name) = split_qualified(text);
         let name = self.arena.name(name);
         let entity = match qualifier {
@@ -32,7 +36,9 @@ impl<'a> Resolver<'a> {
             self.error(codes::NOT_IN_SCOPE, Span::NONE, format!("the library lacks `{text}`"));
             return name;
         };
-        self.mention(entity)
+        let core = self.mention(entity);
+        self.reach.needed.insert(whole, namespace, core);
+        core
     }
 
     /// The Core name that [`Resolver::library_entity`] has, whether or not it is reached.

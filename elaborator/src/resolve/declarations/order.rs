@@ -1,7 +1,8 @@
 //! Orders the declarations of types by what they mention, and refuses the cycles that mean nothing.
 
-use coax_core_ir::{Name, Span};
+use coax_core_ir::{Name, Span, Table};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::Diagnostic;
 use crate::resolve::components::Components;
@@ -15,7 +16,7 @@ use crate::resolved::{
 pub(crate) struct TypeGraph<'a> {
     nodes: Vec<Node<'a>>,
     /// What the declaration being resolved has mentioned so far. Values have no such list.
-    mentions: Option<Vec<Mention>>,
+    mentions: Option<Mentions>,
     pub(super) is_in_header: bool,
 }
 
@@ -25,14 +26,17 @@ pub(crate) struct NodeId(usize);
 /// Declarations that mention each other.
 type Group<'a> = &'a [TypeDeclaration<'a>];
 
+#[derive(Clone, Copy)]
 struct Node<'a> {
     origin: Origin,
     /// An instance of a family has none: nothing can mention it.
     item: Option<ItemId>,
     /// One, or a class with its associated families.
     declarations: &'a [TypeDeclaration<'a>],
-    mentions: Vec<Mention>,
+    mentions: &'a [Mention],
 }
+
+type Mentions = SmallVec<[Mention; 8]>;
 
 #[derive(Clone, Copy)]
 struct Mention {
@@ -47,7 +51,7 @@ struct Mention {
 impl<'a> Resolver<'a> {
     /// Starts to note the types that are mentioned.
     pub(super) fn begin_type_node(&mut self) {
-        self.type_graph.mentions = Some(Vec::new());
+        self.type_graph.mentions = Some(Mentions::new());
     }
 
     /// Adds declarations, which depend on the types that have been mentioned since they began.
@@ -56,7 +60,7 @@ impl<'a> Resolver<'a> {
         item: Option<ItemId>,
         declarations: &[TypeDeclaration<'a>],
     ) -> NodeId {
-        let mentions = self.type_graph.mentions.take().unwrap_or_default();
+        let mentions = self.arena.slice(&self.type_graph.mentions.take().unwrap_or_default());
         let declarations = self.arena.slice(declarations);
         self.type_graph.nodes.push(Node { origin: self.origin, item, declarations, mentions });
         NodeId(self.type_graph.nodes.len() - 1)
@@ -131,28 +135,24 @@ impl<'a> Resolver<'a> {
         let class =
             TypeDeclaration::Class(header, self.arena.alloc(ClassBody { methods, ..**body }));
         let node = &mut self.type_graph.nodes[node.0];
-        node.mentions.extend(self.type_graph.mentions.take().into_iter().flatten());
+        let more = self.type_graph.mentions.take().unwrap_or_default();
+        node.mentions = self.arena.slice(&[node.mentions, &more].concat());
         node.declarations = self.arena.slice(&[&[class], families].concat());
     }
 
     /// Takes out the declarations of the library, and then those of each of the user's modules.
     pub(crate) fn type_groups_by_module(&mut self, count: usize) -> Vec<Vec<Group<'a>>> {
-        let mut by_module: Vec<Vec<_>> = (0..count).map(|_| Vec::new()).collect();
+        let mut by_module = vec![(Vec::new(), Vec::new()); count];
         for node in std::mem::take(&mut self.type_graph.nodes) {
-            let position = match node.origin {
-                Origin::Library(_) => 0,
-                Origin::User(position) => position as usize + 1,
-            };
-            by_module[position].push(node);
+            let (types, instances) = &mut by_module[node.origin.position()];
+            if node.item.is_some() { types.push(node) } else { instances.push(node) }
         }
-        by_module.into_iter().map(|nodes| self.type_groups(nodes)).collect()
+        by_module.iter().map(|(types, instances)| self.type_groups(types, instances)).collect()
     }
 
     /// The groups, each after those that it mentions.
-    fn type_groups(&mut self, nodes: Vec<Node<'a>>) -> Vec<Group<'a>> {
-        let (types, instances): (Vec<_>, Vec<_>) =
-            nodes.into_iter().partition(|node| node.item.is_some());
-        let graph = Graph::new(&types);
+    fn type_groups(&mut self, types: &[Node<'a>], instances: &[Node<'a>]) -> Vec<Group<'a>> {
+        let graph = Graph::new(types);
         let groups = Components::new(types.len(), graph.edges());
         let synonyms = self.synonym_order(&graph);
         for (position, node) in types.iter().enumerate() {
@@ -162,13 +162,19 @@ impl<'a> Resolver<'a> {
         // Each has the position of the last group that it needs, and comes right after that.
         let mut ordered = Vec::with_capacity(types.len() + instances.len());
         for (position, group) in groups.iter().enumerate() {
-            let mut members = group.to_vec();
-            members.sort_by_key(|&member| synonyms.of(member));
-            let members = members.iter().flat_map(|&member| types[member].declarations);
-            ordered.push((Some(position), self.arena.slice(&members.copied().collect::<Vec<_>>())));
+            let declarations = match *group {
+                [only] => types[only].declarations,
+                _ => {
+                    let mut members = group.to_vec();
+                    members.sort_by_key(|&member| synonyms.of(member));
+                    let members = members.iter().flat_map(|&member| types[member].declarations);
+                    self.arena.slice(&members.copied().collect::<Vec<_>>())
+                }
+            };
+            ordered.push((Some(position), declarations));
         }
         let mut last_of_class = FxHashMap::default();
-        for instance in &instances {
+        for instance in instances {
             let mut position = graph.targets(instance).map(|target| groups.of(target)).max();
             // The equations of an associated type are numbered in the order of the text.
             if let [TypeDeclaration::AssociatedTypes(head, _)] = instance.declarations {
@@ -206,13 +212,13 @@ impl<'a> Resolver<'a> {
         graph: &Graph<'_, 'a>,
         is_in_group: impl Fn(usize) -> bool,
     ) {
-        for mention in &node.mentions {
+        for mention in node.mentions {
             let role = match (mention.namespace, mention.is_in_header) {
                 (Namespace::Type, false) => continue,
                 (Namespace::Type, true) => "in a kind",
                 (Namespace::Value, _) => "as a type",
             };
-            if graph.positions.get(&mention.item).is_some_and(|&target| is_in_group(target)) {
+            if graph.positions.get(mention.item.index()).is_some_and(&is_in_group) {
                 let name = self.arena.text(mention.name);
                 let message = format!("`{name}` cannot be used {role} in its own recursive group");
                 self.error(codes::USED_TOO_EARLY, mention.span, message);
@@ -224,17 +230,20 @@ impl<'a> Resolver<'a> {
 /// The declarations that can be mentioned, by position.
 struct Graph<'n, 'a> {
     types: &'n [Node<'a>],
-    positions: FxHashMap<ItemId, usize>,
+    /// By item.
+    positions: Table<usize>,
 }
 
 impl<'n, 'a> Graph<'n, 'a> {
     fn new(types: &'n [Node<'a>]) -> Graph<'n, 'a> {
         let items = types.iter().filter_map(|node| node.item);
-        Graph { types, positions: items.zip(0..).collect() }
+        let mut positions = Table::default();
+        items.enumerate().for_each(|(position, item)| positions.set(item.index(), position));
+        Graph { types, positions }
     }
 
     fn targets(&self, node: &Node<'a>) -> impl Iterator<Item = usize> {
-        node.mentions.iter().filter_map(|mention| self.positions.get(&mention.item).copied())
+        node.mentions.iter().filter_map(|mention| self.positions.get(mention.item.index()))
     }
 
     fn edges(&self) -> impl Iterator<Item = (usize, usize)> {

@@ -27,7 +27,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn core_name(&self, origin: Origin, namespace: Namespace, name: Name) -> Name {
-        let text = self.arena.text(name);
+        let text = || self.arena.text(name);
         let rivals = self.globals.count_user_declarations(namespace, name);
         let qualified = match origin {
             Origin::User(_) => {
@@ -35,16 +35,16 @@ impl<'a> Resolver<'a> {
                 if !is_built_in && (origin == self.globals.root || rivals <= 1) {
                     return name;
                 }
-                format!("{}.{text}", self.module_name(origin))
+                format!("{}.{}", self.module_name(origin), text())
             }
             Origin::Library(module) => {
                 if rivals == 0 && self.library_home(namespace, name) == module {
                     return name;
                 }
-                let public = public_module(module, namespace, text).name();
+                let public = public_module(module, namespace, text()).name();
                 let mut names = self.visibility.scopes.iter().filter(|it| !it.0.is_library());
                 let is_hidden = names.any(|(_, scope)| self.arena.text(scope.name) == public);
-                format!("{}{public}.{text}", if is_hidden { "Base." } else { "" })
+                format!("{}{public}.{}", if is_hidden { "Base." } else { "" }, text())
             }
         };
         self.arena.name(&qualified)

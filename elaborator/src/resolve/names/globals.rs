@@ -6,7 +6,7 @@ use coax_core_ir::{Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::visibility::Key;
-use super::{Namespace, Origin};
+use super::{ByName, Namespace, Origin};
 use crate::syntax::ast;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +76,12 @@ impl Sort<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ItemId(u32);
 
+impl ItemId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A top-level declaration, which is resolved as a whole or not at all.
 #[derive(Clone, Copy)]
 pub(crate) struct Item<'a> {
@@ -105,14 +111,14 @@ pub(crate) struct Globals<'a> {
     /// For each entity, its Core name once it has been used.
     core_names: Vec<Option<Name>>,
     items: Vec<Item<'a>>,
-    by_name: FxHashMap<(Origin, Namespace, Name), EntityId>,
+    by_name: ByName<(Origin, Namespace), EntityId>,
     /// How many of the user's modules, apart from the root, declare a name.
     in_imported_modules: FxHashMap<Key, usize>,
     /// The names that two of the user's modules declare.
     pub(super) contested: Vec<Key>,
     /// The data families of which a module has an instance.
     pub(super) instantiated: FxHashSet<(Origin, Key)>,
-    by_core_name: FxHashMap<(Namespace, Name), EntityId>,
+    by_core_name: ByName<Namespace, EntityId>,
     pub(super) fixities: FxHashMap<(Origin, Name), (Span, ast::Fixity)>,
     pub(super) kind_signatures: FxHashMap<(Origin, Name), &'a ast::NamedType<'a>>,
     pub(crate) role_annotations: FxHashMap<(Origin, Name), &'a ast::RoleAnnotation<'a>>,
@@ -129,11 +135,11 @@ impl<'a> Globals<'a> {
             entities: Vec::new(),
             core_names: Vec::new(),
             items: Vec::new(),
-            by_name: FxHashMap::default(),
+            by_name: ByName::default(),
             in_imported_modules: FxHashMap::default(),
             contested: Vec::new(),
             instantiated: FxHashSet::default(),
-            by_core_name: FxHashMap::default(),
+            by_core_name: ByName::default(),
             fixities: FxHashMap::default(),
             role_annotations: FxHashMap::default(),
             kind_signatures: FxHashMap::default(),
@@ -147,8 +153,6 @@ impl<'a> Globals<'a> {
         let declarations = declarations + declarations / 8; // The library adds some.
         self.items.reserve(declarations);
         self.entities.reserve(declarations);
-        self.by_name.reserve(declarations);
-        self.by_core_name.reserve(declarations);
     }
 
     pub(crate) fn add_item(&mut self, origin: Origin, source: Source<'a>) -> ItemId {
@@ -174,15 +178,15 @@ impl<'a> Globals<'a> {
     /// Adds an entity, or gives the one that already has its name.
     pub(super) fn add(&mut self, entity: Entity<'a>) -> Result<(), EntityId> {
         let new = EntityId(self.entities.len() as u32);
-        let key = (entity.origin, entity.sort.namespace(), entity.name);
-        let known = *self.by_name.entry(key).or_insert(new);
-        if known != new {
+        let (namespace, name) = entity.key();
+        if let Some(known) = self.find(entity.origin, namespace, name) {
             return Err(known);
         }
+        self.by_name.insert(name, (entity.origin, namespace), new);
         if !entity.origin.is_library() && entity.origin != self.root {
             *self.in_imported_modules.entry(entity.key()).or_default() += 1;
         }
-        if !entity.origin.is_library() && self.count_user_declarations(key.1, key.2) == 2 {
+        if !entity.origin.is_library() && self.count_user_declarations(namespace, name) == 2 {
             self.contested.push(entity.key());
         }
         self.entities.push(entity);
@@ -197,7 +201,7 @@ impl<'a> Globals<'a> {
         namespace: Namespace,
         name: Name,
     ) -> Option<EntityId> {
-        self.by_name.get(&(origin, namespace, name)).copied()
+        self.by_name.get(name, (origin, namespace))
     }
 
     /// Every entity that has been declared.
@@ -207,7 +211,7 @@ impl<'a> Globals<'a> {
 
     /// The entity behind a name in resolved code.
     pub(crate) fn behind(&self, namespace: Namespace, core: Name) -> Option<Entity<'a>> {
-        self.by_core_name.get(&(namespace, core)).map(|&entity| self[entity])
+        self.by_core_name.get(core, namespace).map(|entity| self[entity])
     }
 
     pub(crate) fn core_name(&self, entity: EntityId) -> Option<Name> {
@@ -216,7 +220,7 @@ impl<'a> Globals<'a> {
 
     pub(super) fn set_core_name(&mut self, entity: EntityId, core: Name) {
         self.core_names[entity.0 as usize] = Some(core);
-        self.by_core_name.insert((self[entity].sort.namespace(), core), entity);
+        self.by_core_name.insert(core, self[entity].sort.namespace(), entity);
     }
 
     /// How many of the user's modules declare a name.

@@ -10,8 +10,10 @@
 //! | [`associated`] | the family at the head of an associated instance |
 //! | [`core_names`] | one name for each entity in Core |
 //! | [`locals`] | the local variables in scope |
+//! | [`by_name`] | the map behind the busiest tables |
 
 mod associated;
+mod by_name;
 mod core_names;
 mod declare;
 mod exports;
@@ -26,6 +28,7 @@ mod visibility;
 
 pub(crate) use crate::modules::Origin;
 use crate::modules::library::Role;
+pub(crate) use by_name::ByName;
 pub(crate) use globals::{Entity, EntityId, Globals, Item, ItemId, Sort, Source};
 pub(crate) use locals::{Locals, Mark};
 pub(crate) use lookup::is_constructor;

@@ -12,7 +12,7 @@ use smallvec::SmallVec;
 
 use super::associated::AssociatedHeads;
 use super::scope::{Import, Listing, Scope};
-use super::{Entity, EntityId, Namespace, Origin, Sort};
+use super::{ByName, Entity, EntityId, Namespace, Origin, Sort};
 use crate::modules::Linked;
 use crate::modules::library::{ModuleId, is_newcomer};
 use crate::resolve::Resolver;
@@ -20,7 +20,7 @@ use crate::resolve::Resolver;
 #[derive(Default)]
 pub(crate) struct Visibility {
     pub(super) scopes: FxHashMap<Origin, Rc<Scope>>,
-    meanings: FxHashMap<(Origin, Option<Name>, Key), Option<Meaning>>,
+    meanings: ByName<(Origin, Option<Name>, Namespace), Option<Meaning>>,
     exports: FxHashMap<(Origin, Key), Option<Visible>>,
     pub(super) associated_heads: AssociatedHeads,
     /// Whether to follow the library's own imports even where the outcome is clear. Tests do.
@@ -63,9 +63,21 @@ impl Resolver<'_> {
         qualifier: Option<Name>,
         key: Key,
     ) -> Option<Meaning> {
-        if let Some(&known) = self.visibility.meanings.get(&(module, qualifier, key)) {
-            return known;
-        }
+        let (name, place) = (key.1, (module, qualifier, key.0));
+        self.visibility.meanings.get(name, place).unwrap_or_else(|| {
+            let meaning = self.find_meaning(module, qualifier, key);
+            self.visibility.meanings.insert(name, place, meaning);
+            meaning
+        })
+    }
+
+    #[inline(never)] // Most names have been met before.
+    fn find_meaning(
+        &mut self,
+        module: Origin,
+        qualifier: Option<Name>,
+        key: Key,
+    ) -> Option<Meaning> {
         let evident = self.evident_in_library(module, qualifier, key);
         let meaning = match evident {
             Some(entity) if !self.visibility.doubts_library || self.is_built_in(entity) => {
@@ -84,7 +96,6 @@ impl Resolver<'_> {
             }
         };
         debug_assert!(evident.zip(meaning).is_none_or(|(it, meaning)| it == meaning.first.entity));
-        self.visibility.meanings.insert((module, qualifier, key), meaning);
         meaning
     }
 
