@@ -9,6 +9,9 @@ use rustc_hash::FxHashMap;
 use super::super::graph::{Graph, Head, NodeId};
 use crate::Theory;
 
+/// The trees may be infinite, so [`Arguments::show_all`] stops after this many places.
+const MOST_SHOWN: usize = 1000;
+
 /// A position in one of the trees. It is greater than the one above it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Place(usize);
@@ -82,6 +85,20 @@ impl<'g, 'a> Arguments<'g, 'a> {
     /// Notes that a clash rests on what stands at `place`.
     pub(super) fn show(&mut self, place: Place) {
         self.places[place.0].is_shown = true;
+    }
+
+    /// Has every place written out, from the roots down.
+    pub(super) fn show_all(&mut self) {
+        let mut next = Place(0);
+        while next.0 < self.places.len().min(MOST_SHOWN) {
+            self.show(next);
+            if let Some(shape) = self.shape(next)
+                && self.graph[shape].head == Head::Application
+            {
+                self.parts(next, shape);
+            }
+            next.0 += 1;
+        }
     }
 
     fn choose(&mut self, node: NodeId) -> Option<NodeId> {

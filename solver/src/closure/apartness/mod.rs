@@ -52,7 +52,8 @@ pub(super) struct Candidate<'c, 'a> {
 
 /// What testing the rivals showed.
 pub(super) enum Finding<'a> {
-    /// All are apart, as these types for the parameters show. Each equals the node that it matched.
+    /// If any types for the parameters show that all are apart, these do. Each equals the node
+    /// that it matched.
     Apart(Vec<Type<'a>>),
     /// One is not, unless more comes to be known of these nodes.
     Blocked(Vec<NodeId>),
@@ -78,15 +79,7 @@ impl<'a> Candidate<'_, 'a> {
         let mut unifier = Unifier::new(graph, theory, self, Arguments::new(graph, self.nodes));
         for _ in 0..MOST_ATTEMPTS {
             if self.rivals.iter().all(|rival| unifier.finds_clash(rival)) {
-                let mut spelled = unifier.arguments.spell_out(theory).into_iter();
-                let parameters = self.axiom.parameters.iter().zip(self.nodes);
-                let types = parameters.filter_map(|(&parameter, node)| match node {
-                    Some(_) => spelled.next(),
-                    None => self.as_written.get(parameter),
-                });
-                let mut types: Vec<_> = types.collect();
-                theory.at_parameters(self.axiom.parameters, &mut types);
-                return (Finding::Apart(types), unifier.work);
+                return (Finding::Apart(self.spelled(theory, &unifier.arguments)), unifier.work);
             }
             if unifier.is_spent {
                 break;
@@ -100,8 +93,31 @@ impl<'a> Candidate<'_, 'a> {
             if has_chosen && may_miss {
                 break;
             }
+            // Given `k ~ Bool`, `Proxy @k x` is apart from `f (a :: Type)` once its `k` is rewritten.
+            // Which place a kind comes from is not known, so all are.
+            if unifier.has_hidden_kind {
+                unifier.arguments.show_all();
+                let types = self.spelled(theory, &unifier.arguments);
+                let before = self.axiom.parameters.iter().map(|&it| self.as_written.get(it));
+                if before.ne(types.iter().copied().map(Some)) {
+                    return (Finding::Apart(types), unifier.work);
+                }
+            }
             return (Finding::Blocked(unifier.unknowns), unifier.work);
         }
         (Finding::Undecided, unifier.work)
+    }
+
+    /// The types for the parameters, with what `arguments` show written out.
+    fn spelled(&self, theory: &Theory<'a>, arguments: &Arguments<'_, 'a>) -> Vec<Type<'a>> {
+        let mut spelled = arguments.spell_out(theory).into_iter();
+        let parameters = self.axiom.parameters.iter().zip(self.nodes);
+        let types = parameters.filter_map(|(&parameter, node)| match node {
+            Some(_) => spelled.next(),
+            None => self.as_written.get(parameter),
+        });
+        let mut types: Vec<_> = types.collect();
+        theory.at_parameters(self.axiom.parameters, &mut types);
+        types
     }
 }

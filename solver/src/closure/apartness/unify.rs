@@ -64,6 +64,8 @@ pub(super) struct Unifier<'u, 'a> {
     pub(super) has_cut: bool,
     /// Whether some rival had too many problems, and so may have a clash that was not found.
     pub(super) is_spent: bool,
+    /// Whether the last rival met a part of a kind that the graph knows more of than is written.
+    pub(super) has_hidden_kind: bool,
     /// The nodes with no shape that the last rival met.
     pub(super) unknowns: Vec<NodeId>,
     pub(super) work: u64,
@@ -89,6 +91,7 @@ impl<'u, 'a> Unifier<'u, 'a> {
             compared,
             has_cut: false,
             is_spent: false,
+            has_hidden_kind: false,
             unknowns,
             work: 0,
         }
@@ -102,6 +105,7 @@ impl<'u, 'a> Unifier<'u, 'a> {
         self.merged.clear();
         self.compared.clear();
         self.unknowns.clear();
+        self.has_hidden_kind = false;
         for (&own, &other) in patterns_of(self.candidate.axiom).iter().zip(rival) {
             self.pose([self.own(own), Term::Rival(other.uncast())], None);
         }
@@ -169,6 +173,14 @@ impl<'u, 'a> Unifier<'u, 'a> {
             && self.is_unknown(term)
         {
             self.unknowns.push(self.arguments.node(place));
+        }
+        if let Term::Kind(kind) = term
+            && self.is_unknown(term)
+            && let Some(node) = self.graph.node_of(kind)
+        {
+            self.unknowns.push(node);
+            self.has_hidden_kind |=
+                self.graph.root(node) != node || self.graph.shape(node).is_some();
         }
         while let Some(&(value, cause)) = self.values.get(&self.identity(term)) {
             self.work += 1;
