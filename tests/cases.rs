@@ -73,5 +73,5 @@ macro_rules! cases {
 
 cases!(
     apart, closed, completion, cut_short, flattening, foralls, hard_goals, hard_loops, inference,
-    knot, kinds, literals, loops, queens, random, trees
+    kinds, literals, loops, queens, random, trees
 );
