@@ -4,10 +4,10 @@ use coax_core_ir::Name;
 use coax_core_ir::limits::deeper;
 
 use super::Subject;
-use crate::resolve::names::{Entity, Namespace, Sort};
-use crate::resolve::types::{last_variable, parts, spine};
+use crate::resolve::names::{Entity, Namespace};
+use crate::resolve::types::parts;
 use crate::resolve::{Resolver, codes};
-use crate::resolved::{Binding, Clause, Constructor, Expr, Local, Pattern, Type, TypeShape};
+use crate::resolved::{Binding, Clause, Expr, Local, Pattern, Type, TypeShape};
 
 /// Where a value holds elements.
 #[derive(Clone, Copy)]
@@ -53,9 +53,10 @@ impl<'a> Resolver<'a> {
         let (function, rest, value) = (at.fresh("f"), at.fresh("rest"), at.fresh("x"));
         let walk = Walk { visit, function: at.local(function), rest: at.local(rest) };
         let clauses = self.each(subject.data.constructors, |this, constructor| {
-            let element = element(subject, constructor);
+            let element = this.element(subject, constructor);
             let fields = this.each(constructor.fields, |this, (ty, _)| {
-                element.map_or(Holding::Nowhere, |element| this.holding(walk, element, ty))
+                let around = element.and_then(|it| Some((it, this.field_around(subject, it, ty)?)));
+                around.map_or(Holding::Nowhere, |(element, ty)| this.holding(walk, element, &ty))
             });
             this.walk_fields(walk, constructor.name, fields)
         });
@@ -98,13 +99,6 @@ impl<'a> Resolver<'a> {
             _ => None,
         };
         match (entity, arguments) {
-            (Some(Entity { sort: Sort::Synonym, .. }), _) => {
-                self.unsupported(
-                    walk.function.span,
-                    "deriving a container's class through a synonym",
-                );
-                Holding::Nowhere
-            }
             (Some(Entity { name, .. }), _) if self.arena.text(name).starts_with('(') => {
                 Holding::Fields(name, arguments)
             }
@@ -203,13 +197,5 @@ impl<'a> Resolver<'a> {
         actions
             .into_iter()
             .fold(start, |so_far, action| self.call(at.span, "<*>", &[so_far, action]))
-    }
-}
-
-/// The variable that a constructor has for its type's last parameter.
-pub(super) fn element<'a>(subject: &Subject<'a>, constructor: &Constructor<'a>) -> Option<Local> {
-    match constructor.result {
-        Some(result) => last_variable(spine(result).1),
-        None => subject.data.last_parameter,
     }
 }

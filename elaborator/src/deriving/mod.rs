@@ -10,6 +10,7 @@ mod read;
 mod show;
 mod standalone;
 mod strategy;
+mod synonyms;
 
 use coax_core_ir::{Name, Span};
 
@@ -19,7 +20,7 @@ use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, MethodChoice,
-    Strategy, TypeBinder, TypeShape, Variable,
+    Signature, Strategy, Type, TypeBinder, TypeShape, Variable,
 };
 use crate::syntax::ast;
 use containers::Visit;
@@ -31,7 +32,8 @@ use strategy::StockClass;
 #[derive(Clone, Copy)]
 pub(crate) struct DerivingClause<'a> {
     node: NodeId,
-    written: &'a ast::DerivedClass<'a>,
+    strategy: Option<ast::Strategy<'a>>,
+    class: &'a ast::Type<'a>,
     data: DataType<'a>,
 }
 
@@ -41,7 +43,7 @@ impl DerivingClause<'_> {
     }
 
     pub(crate) fn class_name(&self) -> Option<Name> {
-        match self.written.class.shape {
+        match self.class.shape {
             ast::TypeShape::Constructor(class) => Some(class.name),
             _ => None,
         }
@@ -58,7 +60,8 @@ pub(crate) struct DataType<'a> {
     /// Those that its `deriving` clauses may mention.
     pub(crate) variables: &'a [TypeBinder<'a>],
     pub(crate) constructors: &'a [Constructor<'a>],
-    pub(crate) last_parameter: Option<Local>,
+    /// That of its head, where a data instance may have any type.
+    pub(crate) last_argument: Option<Type<'a>>,
 }
 
 /// The type that an instance is derived for, and the place that asks for it.
@@ -68,23 +71,48 @@ struct Subject<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// The library's clauses wait until their classes are reached.
+    /// A program's clauses wait until its synonyms are known, and the library's until their
+    /// classes are reached.
     pub(crate) fn deriving_clauses(&mut self, node: NodeId, data: DataType<'a>) {
         for written in data.written.deriving {
-            let clause = DerivingClause { node, written, data };
+            let Some(class) = &written.class else { continue };
+            let clause = DerivingClause { node, strategy: written.strategy, class, data };
             match self.origin {
-                Origin::User(_) => self.derive_clause(clause),
+                Origin::User(_) => self.derivable.waiting.push(clause),
                 Origin::Library(_) => self.reach.unreached_clauses.push(clause),
             }
         }
     }
 
+    pub(crate) fn derive_waiting_clauses(&mut self) {
+        for clause in std::mem::take(&mut self.derivable.waiting) {
+            self.derive_clause(clause);
+        }
+    }
+
+    /// The types in the clauses `deriving () via T`, which derive nothing.
+    pub(crate) fn idle_vias(
+        &mut self,
+        body: &ast::DataBody<'a>,
+        variables: &[TypeBinder<'a>],
+    ) -> &'a [Signature<'a>] {
+        let mut vias = Vec::new();
+        for idle in body.deriving.iter().filter(|it| it.class.is_none()) {
+            let (strategy, ()) = self
+                .with_type_variables(variables, |this| this.under_strategy(idle.strategy, |_| ()));
+            if let Some(Strategy::Via(via)) = strategy {
+                vias.push(via);
+            }
+        }
+        self.arena.slice(&vias)
+    }
+
     pub(crate) fn derive_clause(
         &mut self,
-        DerivingClause { node, written, data }: DerivingClause<'a>,
+        DerivingClause { node, strategy, class, data }: DerivingClause<'a>,
     ) {
         let (strategy, signature) = self.with_type_variables(data.variables, |this| {
-            this.under_strategy(written.strategy, |this| this.signature(&written.class))
+            this.under_strategy(strategy, |this| this.signature(class))
         });
         let (span, (head, arguments)) = (signature.ty.span, spine(signature.ty));
         let TypeShape::Con(class) = head.shape else {

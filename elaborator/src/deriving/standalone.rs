@@ -3,20 +3,23 @@
 use coax_core_ir::{DataFlavor, Name, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{DataType, StockClass, Subject};
+use super::synonyms::Synonym;
+use super::{DataType, DerivingClause, StockClass, Subject};
 use crate::resolve::names::{Entity, Namespace, Sort};
 use crate::resolve::types::{is_erroneous, parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Author, FamilyHead, Instance, InstanceHead, MethodChoice, Signature, Strategy, Type,
-    TypeArgument, TypeShape,
+    TypeArgument, TypeBinder, TypeShape,
 };
 use crate::syntax::ast;
 
 /// What has to be looked through to get from a type to its constructors.
 #[derive(Default)]
 pub(crate) struct Derivable<'a> {
-    synonyms: FxHashMap<Name, (usize, &'a Type<'a>)>,
+    pub(super) synonyms: FxHashMap<Name, Synonym<'a>>,
+    /// The clauses of the current module, until all its types are declared.
+    pub(super) waiting: Vec<DerivingClause<'a>>,
     data_types: FxHashMap<Name, DataType<'a>>,
     /// By family, and by the head of the first pattern where that is plain to see.
     instances: FxHashMap<(Name, Option<Head>), Vec<DataInstance<'a>>>,
@@ -34,8 +37,13 @@ enum Head {
 }
 
 impl<'a> Derivable<'a> {
-    pub(crate) fn add_synonym(&mut self, name: Name, arity: usize, right: &'a Type<'a>) {
-        self.synonyms.insert(name, (arity, right));
+    pub(crate) fn add_synonym(
+        &mut self,
+        name: Name,
+        parameters: &'a [TypeBinder<'a>],
+        right: &'a Type<'a>,
+    ) {
+        self.synonyms.insert(name, Synonym { parameters, right });
     }
 
     pub(crate) fn add_data_type(&mut self, name: Name, data: DataType<'a>) {
@@ -66,10 +74,11 @@ impl<'a> Derivable<'a> {
                     None => return Some((Head::Type(name), arguments)),
                     // Only a cycle, which is reported elsewhere, expands more often.
                     Some(_) if expansions > self.synonyms.len() => return None,
-                    Some(&(arity, right)) => {
+                    Some(synonym) => {
+                        let arity = synonym.visible().count();
                         arguments.truncate(arguments.len().saturating_sub(arity));
                         expansions += 1;
-                        ty = right;
+                        ty = synonym.right;
                     }
                 },
                 _ => return None,

@@ -76,6 +76,8 @@ pub(crate) struct DataBody<'a> {
     pub(crate) constructors: &'a [Constructor<'a>],
     pub(crate) selectors: &'a [Selector<'a>],
     pub(crate) derived: &'a [Derived<'a>],
+    /// The types in its clauses `deriving () via T`.
+    pub(crate) idle_vias: &'a [Signature<'a>],
 }
 
 #[derive(Clone, Copy, Debug)]

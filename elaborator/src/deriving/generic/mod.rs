@@ -8,8 +8,7 @@ use coax_core_ir::Name;
 use coax_core_ir::limits::deeper;
 
 use super::Subject;
-use super::containers::element;
-use crate::resolve::names::{Entity, Namespace, Sort};
+
 use crate::resolve::types::{parts, spine, without_kinds};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
@@ -162,10 +161,15 @@ impl<'a> Writer<'_, '_, 'a> {
         value: Expr<'a>,
     ) -> (Part<'a>, Expr<'a>) {
         let at = self.resolver.at(self.subject.span);
-        let element = element(self.subject, constructor)
-            .filter(|_| self.represented == Represented::Container);
-        let depth =
-            element.and_then(|element| self.depth(element, &constructor.fields[position].0));
+        let element = match self.represented {
+            Represented::Type => None,
+            Represented::Container => self.resolver.element(self.subject, constructor),
+        };
+        let depth = element.and_then(|element| {
+            let written = &constructor.fields[position].0;
+            let ty = self.resolver.field_around(self.subject, element, written)?;
+            self.depth(element, &ty)
+        });
         let variables = self.resolver.arena.collect((0..depth.unwrap_or(1)).map(|_| at.fresh("t")));
         let holds_element = depth.is_some();
         let plan = FieldPlan { constructor: constructor.name, position, holds_element, variables };
@@ -217,14 +221,7 @@ impl<'a> Writer<'_, '_, 'a> {
         };
         let mut depths: Vec<_> =
             inner.iter().map(|it| deeper(|| self.depth(element, it))).collect();
-        if depths.iter().any(Option::is_some)
-            && let TypeShape::Con(name) = spine(ty).0.shape
-            && let Some(Entity { sort: Sort::Synonym, .. }) =
-                self.resolver.globals.behind(Namespace::Type, name)
-        {
-            self.resolver.unsupported(self.subject.span, "deriving `Generic1` through a synonym");
-            return None;
-        }
+
         let last = depths.pop()?;
         if depths.iter().any(Option::is_some) {
             let message =

@@ -189,6 +189,7 @@ impl<'a> Inference<'a> {
             .collect();
         self.declare_selectors(body.selectors, &infos, agenda);
         self.plan_derivations(data, body.derived, agenda);
+        agenda.idle_vias.extend(body.idle_vias);
         Ok((data, infos))
     }
 

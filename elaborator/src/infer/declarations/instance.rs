@@ -8,7 +8,9 @@ use crate::infer::environment::{Class, Instance};
 use crate::infer::erasure::without_casts;
 use crate::infer::variables::FreeVariables;
 use crate::infer::{Inference, Inferred, Reported, codes};
-use crate::resolved::{self, Author, FamilyEquation, FamilyHead, InstanceHead};
+use crate::resolved::{
+    self, Author, BuiltInClass, FamilyEquation, FamilyHead, InstanceHead, Strategy,
+};
 use crate::syntax::Extension;
 use coax_solver::types::{Substitution, match_types};
 
@@ -18,13 +20,16 @@ impl<'a> Inference<'a> {
         written: &resolved::Instance<'a>,
         agenda: &mut Agenda<'a>,
     ) -> Inferred<()> {
-        let (instance, class) = self.check_instance_head(written.head)?;
+        let (instance, class, via) = self.check_head_with(written.strategy, written.head)?;
         let instance = Instance { overlap: written.overlap, ..instance };
         self.check_instance(&instance, class)?;
+        if let Some(BuiltInClass::HasField) = self.environment.built_ins.classes.get(&class.name) {
+            self.check_virtual_field(&instance, agenda)?;
+        }
         let position = self.add_instance(instance, class, agenda)?;
         let instance = self.environment.instances[position];
-        let source =
-            written.strategy.map_or(Ok(None), |it| self.standalone_source(&instance, it))?;
+        let coerces = written.strategy.is_some_and(Strategy::coerces);
+        let source = coerces.then(|| self.source(&instance, via)).transpose()?;
         let task = match source {
             Some(source) => Task::Coerced(position, source),
             None => Task::Instance(
@@ -76,9 +81,20 @@ impl<'a> Inference<'a> {
         &mut self,
         written: &InstanceHead<'a>,
     ) -> Inferred<(Instance<'a>, &'a Class<'a>)> {
-        let (variables, context, head) = self.one_level_in(|this| {
+        self.check_head_with(None, written).map(|(instance, class, _)| (instance, class))
+    }
+
+    /// The instance, its class, and the type after `via` if the strategy has one.
+    fn check_head_with(
+        &mut self,
+        strategy: Option<Strategy<'a>>,
+        written: &InstanceHead<'a>,
+    ) -> Inferred<(Instance<'a>, &'a Class<'a>, Option<Type<'a>>)> {
+        let (variables, context, head, via) = self.one_level_in(|this| {
             let variables = this.bind_type_variables(written.variables, Rigidity::Rigid)?;
-            Ok((variables, this.check_context(written.context)?, this.check_predicate(written.ty)?))
+            let context = this.check_context(written.context)?;
+            let head = this.check_predicate(written.ty)?;
+            Ok((variables, context, head, this.standalone_via(strategy, head)?))
         })?;
         let types: Vec<_> = context.iter().chain([&head]).flat_map(|it| it.types()).collect();
         let variables = self.quantifiers(&variables, &types)?.variables;
@@ -86,17 +102,9 @@ impl<'a> Inference<'a> {
         self.forbid_families(written.span, head)?;
         let class = self.environment.class_of(head).ok_or(Reported)?;
         let context = self.resolve_context(&context);
-        Ok((
-            Instance {
-                span: written.span,
-                name: class.name,
-                variables,
-                context,
-                head,
-                overlap: None,
-            },
-            class,
-        ))
+        let (span, name) = (written.span, class.name);
+        let instance = Instance { span, name, variables, context, head, overlap: None };
+        Ok((instance, class, via.map(|via| self.close_type(via))))
     }
 
     pub(super) fn forbid_families(&mut self, span: Span, head: Type<'a>) -> Inferred<()> {

@@ -15,9 +15,10 @@ mod roles;
 mod selector;
 mod sight;
 mod via;
+mod virtual_fields;
 
 use coax_core_ir::{Declaration, Name, Span, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::environment::Scheme;
 use super::{Inference, Inferred};
@@ -34,6 +35,9 @@ pub(super) struct Agenda<'a> {
     /// Their types, to be checked for ambiguity.
     pub(super) signatures: Vec<(Span, Name, Type<'a>)>,
     derivations: Vec<deriving::Derivation<'a>>,
+    /// The types in the clauses `deriving () via T`, whose kinds are still to be checked.
+    idle_vias: Vec<resolved::Signature<'a>>,
+    data_families: FxHashSet<Name>,
     roles: roles::Roles<'a>,
     /// The families of each class.
     associated: FxHashMap<Name, Vec<via::Associated>>,
@@ -72,6 +76,7 @@ impl<'a> Inference<'a> {
             self.declare_instance(instance, agenda).ok();
         }
         self.declare_derived_instances(agenda);
+        self.check_idle_vias(agenda);
     }
 
     fn declare_group(&mut self, group: &'a [TypeDeclaration<'a>], agenda: &mut Agenda<'a>) {
@@ -119,6 +124,7 @@ impl<'a> Inference<'a> {
                 agenda.note_family(header, via::Associated::Type)
             }
             TypeDeclaration::DataFamily(header) => {
+                agenda.data_families.insert(header.name);
                 agenda.note_family(header, via::Associated::Data)
             }
             TypeDeclaration::Synonym(..) => {}

@@ -170,24 +170,39 @@ impl<'a> Inference<'a> {
         self.check_monotype(ty, kind).map(Some)
     }
 
-    /// The source of `deriving instance`, if its strategy has one.
-    pub(super) fn standalone_source(
+    /// The type after the `via` of `deriving instance`. Its kind may specialise the `head`.
+    pub(super) fn standalone_via(
         &mut self,
-        instance: &Instance<'a>,
-        strategy: Strategy<'a>,
+        strategy: Option<Strategy<'a>>,
+        head: Predicate<'a>,
     ) -> Inferred<Option<Type<'a>>> {
-        if !strategy.coerces() {
+        let (Some(strategy), Some(TypeShape::App(_, subject))) =
+            (strategy, head.dictionary().map(Type::shape))
+        else {
             return Ok(None);
-        }
-        let (_, subject) = self.split_head(instance)?;
+        };
+        let subject = self.context.resolve(subject);
         let kind = self.context.kind_of(subject);
-        let via = self.one_level_in(|this| this.check_via(strategy, kind));
-        let via = self.conclude_kinds(via)?.map(|via| self.close_type(via));
-        self.source(instance, via).map(Some)
+        self.check_via(strategy, kind)
+    }
+
+    /// With no class to fit, the type after `via` may have any kind, but must have one.
+    pub(super) fn check_idle_vias(&mut self, agenda: &mut Agenda<'a>) {
+        for via in std::mem::take(&mut agenda.idle_vias) {
+            let checked = self.one_level_in(|this| {
+                let kind = this.fresh_type();
+                this.check_via(Strategy::Via(via), kind)
+            });
+            self.conclude_kinds(checked).ok();
+        }
     }
 
     /// The constraint whose instance `instance` is coerced from: that of `via`, or of the field.
-    fn source(&mut self, instance: &Instance<'a>, via: Option<Type<'a>>) -> Inferred<Type<'a>> {
+    pub(super) fn source(
+        &mut self,
+        instance: &Instance<'a>,
+        via: Option<Type<'a>>,
+    ) -> Inferred<Type<'a>> {
         let (class, subject) = self.split_head(instance)?;
         let other = via.map_or_else(|| self.field_of(instance.span, subject), Ok)?;
         if self.context.is_polytype(other) {

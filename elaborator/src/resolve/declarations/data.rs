@@ -8,8 +8,8 @@ use crate::resolve::names::{ItemId, Namespace};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Binding, BindingForm, Constructor, DataBody, PatternShape, Selector, TypeBinder,
-    TypeDeclaration, Variable, type_data_constructor,
+    Binding, BindingForm, Constructor, DataBody, PatternShape, Selector, Type, TypeBinder,
+    TypeDeclaration, TypeShape, Variable, type_data_constructor,
 };
 use crate::syntax::ast;
 
@@ -27,7 +27,10 @@ impl<'a> Resolver<'a> {
             written: &written.body,
             variables,
             constructors: body.constructors,
-            last_parameter: header.parameters.last().map(|parameter| parameter.var),
+            last_argument: header
+                .parameters
+                .last()
+                .map(|last| Type { span: last.span, shape: TypeShape::Var(last.var) }),
         };
         self.derivable.add_data_type(header.name, data);
         self.deriving_clauses(node, data);
@@ -49,7 +52,8 @@ impl<'a> Resolver<'a> {
                 this.each(written.constructors, |this, it| this.data_constructor(written, it))
             });
         let selectors = self.selectors(written);
-        DataBody { flavor: written.flavor, constructors, selectors, derived: &[] }
+        let idle_vias = self.apart_from_type_node(|this| this.idle_vias(written, parameters));
+        DataBody { flavor: written.flavor, constructors, selectors, derived: &[], idle_vias }
     }
 
     fn check_newtype(&mut self, span: Span, constructors: &[ast::Constructor<'a>]) {

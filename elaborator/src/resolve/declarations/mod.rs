@@ -31,6 +31,7 @@ impl<'a> Resolver<'a> {
             }
         }
         // These look through synonyms and at data instances, wherever those are declared.
+        self.derive_waiting_clauses();
         for written in standalone_deriving {
             self.standalone_deriving(written);
         }
@@ -148,7 +149,7 @@ impl<'a> Resolver<'a> {
         let header = self.header(written.span, &written.header, kind);
         let variables = self.header_variables(&header);
         let right = self.with_type_variables(variables, |this| this.boxed_type(&written.right));
-        self.derivable.add_synonym(header.name, header.parameters.len(), right);
+        self.derivable.add_synonym(header.name, header.parameters, right);
         TypeDeclaration::Synonym(self.arena.alloc(header), right)
     }
 

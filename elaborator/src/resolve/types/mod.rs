@@ -13,7 +13,7 @@ use super::{Resolver, codes};
 use crate::resolved::{Equality, Type, TypeArgument, TypeShape, type_data_constructor};
 use crate::syntax::ast::{self, Associativity, Declaration, Fixity, OperatorSort, Reference};
 pub(crate) use quantifier::{Binds, Quantifier};
-pub(crate) use views::{is_erroneous, last_variable, parts, spine, without_kinds};
+pub(crate) use views::{is_erroneous, parts, spine, without_kinds};
 
 /// What stands in for a type whose error has been reported.
 const ERRONEOUS: TypeShape<'static> = TypeShape::Wildcard;

@@ -1,6 +1,6 @@
 //! Ways to take a resolved type apart.
 
-use crate::resolved::{Local, Type, TypeArgument, TypeShape};
+use crate::resolved::{Type, TypeArgument, TypeShape};
 
 /// The head of a type, and its arguments if it has any.
 pub(crate) fn spine<'t, 'a>(ty: &'t Type<'a>) -> (&'t Type<'a>, &'a [TypeArgument<'a>]) {
@@ -44,14 +44,4 @@ pub(crate) fn without_kinds<'a>(
         TypeArgument::Type(ty) => Some(ty),
         TypeArgument::Kind(_) => None,
     })
-}
-
-/// The last argument, if it is a variable.
-pub(crate) fn last_variable<'a>(arguments: &'a [TypeArgument<'a>]) -> Option<Local> {
-    match without_kinds(arguments).next_back()?.shape {
-        TypeShape::Var(var) | TypeShape::Kinded(&Type { shape: TypeShape::Var(var), .. }, _) => {
-            Some(var)
-        }
-        _ => None,
-    }
 }

@@ -71,7 +71,8 @@ pub(crate) struct DataBody<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct DerivedClass<'a> {
     pub(crate) strategy: Option<Strategy<'a>>,
-    pub(crate) class: Type<'a>,
+    /// `deriving ()` has none.
+    pub(crate) class: Option<Type<'a>>,
 }
 
 /// `deriving strategy instance head`

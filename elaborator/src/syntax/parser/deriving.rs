@@ -16,7 +16,10 @@ impl<'a> Parser<'a, '_> {
                 _ => return Err(self.expected("a class, or classes in parentheses")),
             };
             let strategy = self.or_via(keyword)?;
-            derived.extend(classes.iter().map(|&class| DerivedClass { strategy, class }));
+            derived.extend(classes.iter().map(|&it| DerivedClass { strategy, class: Some(it) }));
+            if classes.is_empty() {
+                derived.push(DerivedClass { strategy, class: None });
+            }
         }
         Ok(self.arena.slice(&derived))
     }
