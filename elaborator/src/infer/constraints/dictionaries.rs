@@ -139,6 +139,7 @@ impl<'a> Inference<'a> {
             for hint in self.environment.implied_equations(self.arena, wanted.ty) {
                 self.want_equation(hint, Reason::Hint.at(wanted.origin.span));
             }
+            self.hint_quantified_equalities(wanted.ty);
             wanted.progress = Progress::Stuck;
         }
         if wanted.progress == Progress::Stuck {

@@ -19,10 +19,14 @@ impl<'a> Inference<'a> {
         right: Type<'a>,
         origin: Origin,
     ) -> Option<Coercion<'a>> {
-        let mut unifier =
-            Unifier { context: &mut self.context, visits: 0, done: Default::default() };
-        let is_done = unifier.unify(left, right);
+        let is_done = self.try_unify(left, right);
         (!is_done).then(|| self.want_equation(Equation::new(left, right), origin))
+    }
+
+    /// Makes two types as alike as unification can, and says whether they are now identical.
+    pub(super) fn try_unify(&mut self, left: Type<'a>, right: Type<'a>) -> bool {
+        Unifier { context: &mut self.context, visits: 0, done: Default::default() }
+            .unify(left, right)
     }
 }
 

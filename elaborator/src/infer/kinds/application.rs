@@ -106,6 +106,11 @@ impl<'a> Kinds<'_, 'a> {
                         Sort::Synonym(_) if self.rules.has(Extension::LiberalTypeSynonyms) => {
                             self.check_liberal_argument(written, kind, &mut abstractions)?
                         }
+                        Sort::Synonym(body)
+                            if body.has_forall() && self.partly_applied(written).is_some() =>
+                        {
+                            self.check_liberal_argument(written, kind, &mut abstractions)?
+                        }
                         Sort::Synonym(_) if self.place == Place::Kind => {
                             self.check_type(written, kind)?
                         }

@@ -1,14 +1,16 @@
 //! The kinds of the parts of declarations: constructors, and the heads of family instances.
 
-use coax_core_ir::{Kind, Rigidity, TyVar, Type};
+use coax_core_ir::{Kind, Rigidity, TyVar, Type, TypeShape};
 
 use super::Kinds;
 use super::application::Instantiation;
 use super::entity::TypeEntity;
 use super::visibility::Forall;
-use crate::infer::Inferred;
 use crate::infer::environment::{Quantifiers, WrittenConstructor};
-use crate::resolved::{Constructor, DataInstance, FamilyHead, TypeArgument, TypeBinder, WILDCARD};
+use crate::infer::{Inferred, codes};
+use crate::resolved::{
+    self, Constructor, DataInstance, FamilyHead, TypeArgument, TypeBinder, WILDCARD,
+};
 
 impl<'a> Kinds<'_, 'a> {
     /// A constructor that is not yet generalised. It returns `head`, unless it says otherwise.
@@ -19,15 +21,30 @@ impl<'a> Kinds<'_, 'a> {
         head: Type<'a>,
     ) -> Inferred<WrittenConstructor<'a>> {
         let variables = self.bind_type_variables(constructor.variables, rigidity)?;
-        let context = self.check_context(constructor.context)?;
-        let fields = constructor.fields.iter().map(|(ty, _)| self.check_value_type(ty));
-        let fields: Vec<_> = fields.collect::<Inferred<_>>()?;
-        Ok(WrittenConstructor {
-            quantifiers: Quantifiers { variables: self.arena.slice(&variables), inferred: &[] },
-            context: self.arena.slice(&context),
-            fields: self.arena.slice(&fields),
-            result: constructor.result.map_or(Ok(head), |result| self.check_value_type(result))?,
+        self.with_hindsight(|this| {
+            let context = this.check_context(constructor.context)?;
+            let fields = constructor.fields.iter().map(|(ty, _)| this.check_value_type(ty));
+            let fields: Vec<_> = fields.collect::<Inferred<_>>()?;
+            Ok(WrittenConstructor {
+                quantifiers: Quantifiers { variables: this.arena.slice(&variables), inferred: &[] },
+                context: this.arena.slice(&context),
+                fields: this.arena.slice(&fields),
+                result: constructor.result.map_or(Ok(head), |result| this.check_result(result))?,
+            })
         })
+    }
+
+    /// A constructor returns its data type itself, and not a cast of it to a family's kind.
+    fn check_result(&mut self, written: &resolved::Type<'a>) -> Inferred<Type<'a>> {
+        let (ty, kind) = self.infer_type(written)?;
+        let (ty, kind) = self.fill_kind_arguments(ty, kind, self.arena.star());
+        if let TypeShape::Family(..) = kind.shape() {
+            let [kind] = self.show([kind]);
+            let message =
+                format!("a constructor's result must have kind `Type` itself, not `{kind}`");
+            return self.fail(codes::CONSTRUCTOR_RESULT, written.span, message);
+        }
+        self.at_kind(written.span, ty, kind, self.arena.star())
     }
 
     /// A `_` starts out flexible, to take on a kind or an argument of the enclosing instance.

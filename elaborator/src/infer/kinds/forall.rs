@@ -25,6 +25,7 @@ impl<'a> Kinds<'_, 'a> {
             let variables = this.bind_type_variables(binders, Rigidity::Rigid)?;
             let body = check_body(this)?;
             this.retry_deferred();
+            this.state.has_closed_early |= !this.state.deferred.is_empty();
             Ok((variables, body))
         })?;
         let variables = self.in_written_order(binders, &variables)?;
@@ -38,6 +39,28 @@ impl<'a> Kinds<'_, 'a> {
         // Once the binders are indices, no kind that is still unknown can come to mention them.
         self.context.keep_from_generalising(ty);
         Ok(ty)
+    }
+
+    /// Runs `check`, and runs it again if a `forall` closed before the equalities in it were proved.
+    ///
+    /// The rest of the type may have taught what those were waiting for. In `(forall a b. … F c …)
+    /// -> P (c :: Bool)`, the second run knows the kind of `c` while `a` and `b` are still in scope.
+    pub(super) fn with_hindsight<T>(
+        &mut self,
+        check: impl Fn(&mut Self) -> Inferred<T>,
+    ) -> Inferred<T> {
+        let earlier = self.state.deferred.clone();
+        self.state.has_closed_early = false;
+        let first = check(self)?;
+        if !self.state.has_closed_early {
+            return Ok(first);
+        }
+        self.retry_deferred();
+        if self.state.deferred.is_empty() {
+            return Ok(first);
+        }
+        self.state.deferred = earlier;
+        check(self)
     }
 
     /// An unknown type outlives the `forall` around it, so its kind cannot mention the binders.

@@ -2,6 +2,9 @@
 //!
 //! With `type Twice f a = f (f a)`, the `Id` in `Twice Id Int` is read as the function `\x -> Id x`.
 //! A new variable stands for it while `Twice` is expanded, and its applications are then reduced.
+//!
+//! A synonym for a polymorphic type needs no extension for this. GHC expands one before it looks at
+//! the arguments whenever it stands right under a `forall`, as in `f :: Const a ~> Family a`.
 
 use coax_core_ir::{Kind, Rigidity, Span, TyVar, Type};
 use coax_solver::types::Substitution;
@@ -11,6 +14,7 @@ use super::entity::{Sort, TypeEntity};
 use crate::infer::Inferred;
 use crate::infer::erasure::bottom_up;
 use crate::infer::variables::{FreeVariables, as_variable};
+use crate::resolve::types::{spine, without_kinds};
 use crate::resolved::{self, Local, TypeArgument, TypeShape as Written};
 
 /// A partly applied synonym or family, as a function of the arguments that it lacks.
@@ -23,6 +27,19 @@ pub(super) struct Abstraction<'a> {
 }
 
 impl<'a> Kinds<'_, 'a> {
+    /// The synonym or family at the head of a type, if it lacks arguments, and how many.
+    pub(super) fn partly_applied(
+        &self,
+        written: &resolved::Type<'a>,
+    ) -> Option<(&'a TypeEntity<'a>, usize)> {
+        let (head, given) = spine(written);
+        let Written::Con(name) = head.shape else { return None };
+        let entity = *self.types.get(&name)?;
+        let missing = entity.arity().saturating_sub(without_kinds(given).count());
+        (matches!(entity.sort, Sort::Family | Sort::Synonym(_)) && missing > 0)
+            .then_some((entity, missing))
+    }
+
     /// An argument of a synonym, which may be polymorphic too.
     pub(super) fn check_liberal_argument(
         &mut self,
@@ -31,20 +48,12 @@ impl<'a> Kinds<'_, 'a> {
         abstractions: &mut Vec<Abstraction<'a>>,
     ) -> Inferred<Type<'a>> {
         let (arena, span) = (self.arena, written.span);
-        let (head, given) = match written.shape {
-            Written::Apply(head, arguments) => (head, arguments),
-            _ => (written, &[][..]),
-        };
-        let count = given.iter().filter(|it| matches!(it, TypeArgument::Type(_))).count();
-        let entity = if let Written::Con(name) = head.shape { self.types.get(&name) } else { None };
-        let is_partial = |it: &&&TypeEntity<'a>| {
-            matches!(it.sort, Sort::Family | Sort::Synonym(_)) && count < it.arity()
-        };
-        let Some(&entity) = entity.filter(is_partial) else {
+        let (head, given) = spine(written);
+        let Some((entity, missing)) = self.partly_applied(written) else {
             return self.check_type(written, kind);
         };
         let (mut arguments, mut parameters) = (given.to_vec(), Vec::new());
-        for _ in count..entity.arity() {
+        for _ in 0..missing {
             let (local, kind) =
                 (Local { id: arena.unique(), name: self.hints.ty }, self.fresh_kind());
             parameters.push(self.bind_at_kind(local, kind, Rigidity::Rigid).var);

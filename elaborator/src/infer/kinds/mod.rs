@@ -77,6 +77,8 @@ pub(super) struct KindState<'a> {
     is_in_binding: bool,
     pub(super) binders: Binders<'a>,
     deferred: Vec<Deferred<'a>>,
+    /// Whether a `forall` has ended while equalities were deferred.
+    has_closed_early: bool,
     /// The kinds that have a `forall`, with their [`visibility`] marks, by the written variable.
     marked_kinds: Table<Kind<'a>>,
     /// The constructors of kind `Constraint` so far.

@@ -33,7 +33,8 @@ impl<'a> Kinds<'_, 'a> {
         };
         let mut variables = self.bind_type_variables(signature.implicit, rigidity)?;
         variables.extend(self.bind_type_variables(explicit, rigidity)?);
-        Ok(OpenSignature { explicit, variables, body: self.check_value_type(written)? })
+        let body = self.with_hindsight(|this| this.check_value_type(written))?;
+        Ok(OpenSignature { explicit, variables, body })
     }
 
     /// The scheme's variables are the ones that the written variables stand for from now on, so a

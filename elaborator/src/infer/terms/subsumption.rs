@@ -139,6 +139,9 @@ impl<'a> Inference<'a> {
         {
             return;
         }
+        // As in GHC, `DeepSubsumption` makes no type ambiguous that is not so without it.
+        let rules = self.rules;
+        self.rules.flag(Extension::DeepSubsumption, false);
         let checked = self.under_scheme(scheme, origin, |this, rho, _| {
             let mut values = Substitution::default();
             for &var in scheme.quantifiers.variables {
@@ -148,6 +151,7 @@ impl<'a> Inference<'a> {
             let value = this.draft(origin.span, Shape::Match(ty, &[]));
             this.subsume(value, ty, Scheme::of(rho), origin)
         });
+        self.rules = rules;
         checked.ok();
     }
 }
