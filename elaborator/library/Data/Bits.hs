@@ -5,6 +5,8 @@ module Data.Bits
     popCountDefault, toIntegralSized
   ) where
 
+import Data.Functor.Const
+import Data.Functor.Identity
 import Data.Int
 import Data.Maybe (fromMaybe)
 import Data.Word
@@ -181,3 +183,8 @@ deriving via Binary Word8 instance FiniteBits Word8
 deriving via Binary Word16 instance FiniteBits Word16
 deriving via Binary Word32 instance FiniteBits Word32
 deriving via Binary Word64 instance FiniteBits Word64
+
+deriving newtype instance Bits a => Bits (Identity a)
+deriving newtype instance FiniteBits a => FiniteBits (Identity a)
+deriving newtype instance Bits a => Bits (Const a b)
+deriving newtype instance FiniteBits a => FiniteBits (Const a b)

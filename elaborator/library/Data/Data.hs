@@ -9,13 +9,19 @@ module Data.Data
     showConstr
   ) where
 
+import Control.Applicative (ZipList (..))
+import Data.Complex (Complex (..))
 import Data.Functor.Const
 import Data.Functor.Identity
+import Data.Int
 import Data.List (elemIndex, find)
 import Data.List.NonEmpty (NonEmpty (..))
 import Data.Monoid
+import Data.Ord (Down (..))
+import qualified Data.Semigroup as Semigroup
 import Data.Typeable
 import Data.Void
+import Data.Word
 import Numeric.Natural
 
 class Typeable a => Data a where
@@ -193,6 +199,46 @@ instance Data Word where
   toConstr n = mkIntegralConstr (dataTypeOf n) n
   dataTypeOf _ = mkIntType "Prelude.Word"
 
+instance Data Int8 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Int.Int8"
+
+instance Data Int16 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Int.Int16"
+
+instance Data Int32 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Int.Int32"
+
+instance Data Int64 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Int.Int64"
+
+instance Data Word8 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Word.Word8"
+
+instance Data Word16 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Word.Word16"
+
+instance Data Word32 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Word.Word32"
+
+instance Data Word64 where
+  gunfold _ start = start . fromNumber
+  toConstr n = mkIntegralConstr (dataTypeOf n) n
+  dataTypeOf _ = mkIntType "Data.Word.Word64"
+
 instance Data Natural where
   gunfold _ start = start . fromNumber
   toConstr n = mkIntegralConstr (dataTypeOf n) n
@@ -220,9 +266,20 @@ deriving instance (Data a, Data b) => Data (Either a b)
 deriving instance (Data a, Data b) => Data (a, b)
 deriving instance (Data a, Data b, Data c) => Data (a, b, c)
 deriving instance (Data a, Data b, Data c, Data d) => Data (a, b, c, d)
+deriving instance (Data a, Data b, Data c, Data d, Data e) => Data (a, b, c, d, e)
 deriving instance Data All
 deriving instance Data Any
 deriving instance Data a => Data (Sum a)
 deriving instance Data a => Data (Product a)
+deriving instance Data a => Data (Dual a)
+deriving instance Data a => Data (First a)
+deriving instance Data a => Data (Last a)
+deriving instance Data a => Data (Down a)
+deriving instance Data a => Data (ZipList a)
+deriving instance Data a => Data (Complex a)
+deriving instance Data a => Data (Semigroup.Min a)
+deriving instance Data a => Data (Semigroup.Max a)
+deriving instance Data a => Data (Semigroup.First a)
+deriving instance Data a => Data (Semigroup.Last a)
 deriving instance Data a => Data (Proxy a)
 deriving instance (Data a, Typeable k, Typeable b) => Data (Const a (b :: k))

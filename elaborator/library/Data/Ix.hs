@@ -2,6 +2,8 @@
 {-# LANGUAGE DerivingVia #-}
 module Data.Ix (Ix (..)) where
 
+import Data.Functor.Const
+import Data.Functor.Identity
 import Data.Int
 import Data.Word
 import Numeric.Natural
@@ -43,6 +45,14 @@ instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   index (low, high) = index (nested low, nested high) . nested
   inRange = inRangeBy nested
 
+instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
+  range = rangeBy paired (\((a, b), (c, d)) -> (a, b, c, d))
+  index (low, high) = index (paired low, paired high) . paired
+  inRange = inRangeBy paired
+
+paired :: (a, b, c, d) -> ((a, b), (c, d))
+paired (a, b, c, d) = ((a, b), (c, d))
+
 nested :: (a, b, c) -> (a, (b, c))
 nested (a, b, c) = (a, (b, c))
 
@@ -62,3 +72,6 @@ deriving via Enumerated Word8 instance Ix Word8
 deriving via Enumerated Word16 instance Ix Word16
 deriving via Enumerated Word32 instance Ix Word32
 deriving via Enumerated Word64 instance Ix Word64
+
+deriving newtype instance Ix a => Ix (Identity a)
+deriving newtype instance Ix a => Ix (Const a b)

@@ -118,3 +118,6 @@ deriving newtype instance Enum a => Enum (Min a)
 
 deriving newtype instance Num a => Num (Max a)
 deriving newtype instance Enum a => Enum (Max a)
+
+deriving newtype instance Enum a => Enum (First a)
+deriving newtype instance Enum a => Enum (Last a)

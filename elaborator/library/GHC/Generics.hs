@@ -9,6 +9,8 @@ module GHC.Generics
   ) where
 
 import Control.Applicative
+import Control.Arrow (Kleisli (..))
+import Data.Complex (Complex (..))
 import Data.Functor.Compose
 import Data.Functor.Identity
 import qualified Data.Functor.Product as Functor
@@ -18,9 +20,11 @@ import Data.List.NonEmpty (NonEmpty (..))
 import Data.Monoid
 import Data.Ord (Down (..))
 import Data.Proxy
+import qualified Data.Semigroup as Semigroup
 import Data.Void
 import Internal.Metadata
 import Internal.Representation
+import System.Exit (ExitCode (..))
 
 class Generic a where
   type Rep a :: Type -> Type
@@ -93,6 +97,15 @@ deriving instance Generic (Product a)
 deriving instance Generic (Dual a)
 deriving instance Generic (First a)
 deriving instance Generic (Last a)
+deriving instance Generic (Semigroup.Min a)
+deriving instance Generic (Semigroup.Max a)
+deriving instance Generic (Semigroup.First a)
+deriving instance Generic (Semigroup.Last a)
+deriving instance Generic (Semigroup.WrappedMonoid a)
+deriving instance Generic (Semigroup.Arg a b)
+deriving instance Generic (Complex a)
+deriving instance Generic (Kleisli m a b)
+deriving instance Generic ExitCode
 deriving instance Generic (Functor.Sum f g a)
 deriving instance Generic (Functor.Product f g a)
 
@@ -112,6 +125,13 @@ deriving instance Generic1 Product
 deriving instance Generic1 Dual
 deriving instance Generic1 First
 deriving instance Generic1 Last
+deriving instance Generic1 Semigroup.Min
+deriving instance Generic1 Semigroup.Max
+deriving instance Generic1 Semigroup.First
+deriving instance Generic1 Semigroup.Last
+deriving instance Generic1 Semigroup.WrappedMonoid
+deriving instance Generic1 (Semigroup.Arg a)
+deriving instance Generic1 Complex
 deriving instance Generic1 (Functor.Sum f g)
 deriving instance Generic1 (Functor.Product f g)
 deriving instance Functor f => Generic1 (Compose f g)

@@ -226,3 +226,15 @@ instance (Applicative f, Semigroup a) => Semigroup (Ap f a) where
 
 instance (Applicative f, Monoid a) => Monoid (Ap f a) where
   mempty = Ap (pure mempty)
+
+instance (Applicative f, Num a) => Num (Ap f a) where
+  Ap x + Ap y = Ap (liftA2 (+) x y)
+  Ap x * Ap y = Ap (liftA2 (*) x y)
+  negate = fmap negate
+  abs = fmap abs
+  signum = fmap signum
+  fromInteger = Ap . pure . fromInteger
+
+instance (Applicative f, Bounded a) => Bounded (Ap f a) where
+  minBound = Ap (pure minBound)
+  maxBound = Ap (pure maxBound)

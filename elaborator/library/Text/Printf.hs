@@ -2,6 +2,8 @@
 module Text.Printf (printf, hPrintf, PrintfType, HPrintfType, PrintfArg, IsChar (..)) where
 
 import Data.Char (isDigit, toUpper)
+import Data.Int
+import Data.Word
 import Numeric
 import Numeric.Natural
 import System.IO
@@ -48,6 +50,14 @@ class PrintfArg a where
 
 instance PrintfArg Int where asArgument = Whole . toInteger
 instance PrintfArg Word where asArgument = Whole . toInteger
+instance PrintfArg Int8 where asArgument = Whole . toInteger
+instance PrintfArg Int16 where asArgument = Whole . toInteger
+instance PrintfArg Int32 where asArgument = Whole . toInteger
+instance PrintfArg Int64 where asArgument = Whole . toInteger
+instance PrintfArg Word8 where asArgument = Whole . toInteger
+instance PrintfArg Word16 where asArgument = Whole . toInteger
+instance PrintfArg Word32 where asArgument = Whole . toInteger
+instance PrintfArg Word64 where asArgument = Whole . toInteger
 instance PrintfArg Natural where asArgument = Whole . toInteger
 instance PrintfArg Integer where asArgument = Whole
 instance PrintfArg Float where asArgument = Fraction . read . show

@@ -14,6 +14,7 @@ import Data.Functor.Identity
 import Data.Functor.Product
 import Data.Functor.Sum
 import Data.List.NonEmpty (NonEmpty (..), toList)
+import Data.Ord (Down (..))
 import Data.Proxy
 import GHC.Read (expectP, list)
 import Text.Read
@@ -200,6 +201,18 @@ instance Ord1 Proxy where
 instance Show1 Proxy where
   liftShowsPrec _ _ _ _ = showString "Proxy"
 
+instance Read1 Proxy where
+  liftReadPrec _ _ = parens (Proxy <$ expectP (Ident "Proxy"))
+
+instance Eq1 Down where
+  liftEq same (Down x) (Down y) = same x y
+
+instance Ord1 Down where
+  liftCompare order (Down x) (Down y) = compare EQ (order x y)
+
+instance Show1 Down where
+  liftShowsPrec one _ precedence = showsUnaryWith one "Down" precedence . getDown
+
 instance Eq2 (,) where
   liftEq2 first second (a, b) (c, d) = first a c && second b d
 
@@ -239,6 +252,10 @@ instance Ord a => Ord1 (Either a) where
 instance Show a => Show1 (Either a) where
   liftShowsPrec = liftShowsPrec2 showsPrec showList
 
+instance Read a => Read1 (Either a) where
+  liftReadPrec one _ =
+    readData (readUnaryWith readPrec "Left" Left +++ readUnaryWith one "Right" Right)
+
 instance Eq2 Const where
   liftEq2 same _ (Const x) (Const y) = same x y
 
@@ -257,6 +274,9 @@ instance Ord a => Ord1 (Const a) where
 instance Show a => Show1 (Const a) where
   liftShowsPrec = liftShowsPrec2 showsPrec showList
 
+instance Read a => Read1 (Const a) where
+  liftReadPrec _ _ = readData (readUnaryWith readPrec "Const" Const)
+
 instance (Eq1 f, Eq1 g) => Eq1 (Compose f g) where
   liftEq same (Compose x) (Compose y) = liftEq (liftEq same) x y
 
@@ -268,6 +288,11 @@ instance (Show1 f, Show1 g) => Show1 (Compose f g) where
     where
       inside = liftShowsPrec (liftShowsPrec one many) (liftShowList one many)
 
+instance (Read1 f, Read1 g) => Read1 (Compose f g) where
+  liftReadPrec one many = readData (readUnaryWith inside "Compose" Compose)
+    where
+      inside = liftReadPrec (liftReadPrec one many) (liftReadListPrec one many)
+
 instance (Eq1 f, Eq1 g) => Eq1 (Product f g) where
   liftEq same (Pair a b) (Pair c d) = liftEq same a c && liftEq same b d
 
@@ -277,6 +302,10 @@ instance (Ord1 f, Ord1 g) => Ord1 (Product f g) where
 instance (Show1 f, Show1 g) => Show1 (Product f g) where
   liftShowsPrec one many precedence (Pair x y) =
     showsBinaryWith (liftShowsPrec one many) (liftShowsPrec one many) "Pair" precedence x y
+
+instance (Read1 f, Read1 g) => Read1 (Product f g) where
+  liftReadPrec one many =
+    readData (readBinaryWith (liftReadPrec one many) (liftReadPrec one many) "Pair" Pair)
 
 asEither :: Sum f g a -> Either (f a) (g a)
 asEither (InL x) = Left x
@@ -293,3 +322,8 @@ instance (Show1 f, Show1 g) => Show1 (Sum f g) where
   liftShowsPrec one many precedence sum = case sum of
     InL x -> showsUnaryWith (liftShowsPrec one many) "InL" precedence x
     InR y -> showsUnaryWith (liftShowsPrec one many) "InR" precedence y
+
+instance (Read1 f, Read1 g) => Read1 (Sum f g) where
+  liftReadPrec one many = readData (left +++ readUnaryWith (liftReadPrec one many) "InR" InR)
+    where
+      left = readUnaryWith (liftReadPrec one many) "InL" InL

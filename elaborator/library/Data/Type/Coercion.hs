@@ -5,7 +5,8 @@ module Data.Type.Coercion
   ) where
 
 import Data.Coerce
-import Data.Type.Equality ((:~:) (..), (:~~:) (..))
+import Data.Type.Equality ((:~:) (..), (:~~:) (..), testEquality)
+import GHC.TypeLits (SChar, SNat, SSymbol)
 
 data Coercion (a :: k) (b :: k) where
   Coercion :: Coercible a b => Coercion a b
@@ -43,3 +44,12 @@ instance TestCoercion ((:~~:) a) where
 
 instance TestCoercion (Coercion a) where
   testCoercion Coercion Coercion = Just Coercion
+
+instance TestCoercion SNat where
+  testCoercion x y = repr <$> testEquality x y
+
+instance TestCoercion SSymbol where
+  testCoercion x y = repr <$> testEquality x y
+
+instance TestCoercion SChar where
+  testCoercion x y = repr <$> testEquality x y
