@@ -107,7 +107,8 @@ impl<'a> Kinds<'_, 'a> {
                             self.check_liberal_argument(written, kind, &mut abstractions)?
                         }
                         Sort::Synonym(body)
-                            if body.has_forall() && self.partly_applied(written).is_some() =>
+                            if self.continues_forall(span, body)
+                                && self.partly_applied(written).is_some() =>
                         {
                             self.check_liberal_argument(written, kind, &mut abstractions)?
                         }

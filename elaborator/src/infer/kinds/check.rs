@@ -77,6 +77,13 @@ impl<'a> Kinds<'_, 'a> {
         self.check_type(written, self.arena.star())
     }
 
+    pub(super) fn check_forall_body(&mut self, written: &resolved::Type<'a>) -> Inferred<Type<'a>> {
+        let outer = self.forall_body.replace(written.span);
+        let body = self.check_value_type(written);
+        self.forall_body = outer;
+        body
+    }
+
     /// The result has [marks](super::visibility).
     pub(super) fn check_kind(&mut self, written: &resolved::Type<'a>) -> Inferred<Kind<'a>> {
         self.at_place(Place::Kind, |this| this.check_value_type(written))
@@ -108,7 +115,7 @@ impl<'a> Kinds<'_, 'a> {
                 Ok((self.arena.function(parameter, self.check_value_type(result)?), star))
             }
             Written::Forall(binders, body) => {
-                Ok((self.check_forall(binders, |this| this.check_value_type(body))?, star))
+                Ok((self.check_forall(binders, |this| this.check_forall_body(body))?, star))
             }
             Written::Qualified(..) if self.place == Place::Kind => {
                 self.fail(codes::POLYTYPE, written.span, "a kind may not have a context".into())

@@ -27,6 +27,7 @@ impl<'a> Inference<'a> {
             rules: self.rules,
             hints: self.hints,
             place: Place::Type,
+            forall_body: None,
         }
     }
 

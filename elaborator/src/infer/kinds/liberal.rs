@@ -3,10 +3,10 @@
 //! With `type Twice f a = f (f a)`, the `Id` in `Twice Id Int` is read as the function `\x -> Id x`.
 //! A new variable stands for it while `Twice` is expanded, and its applications are then reduced.
 //!
-//! A synonym for a polymorphic type needs no extension for this. GHC expands one before it looks at
-//! the arguments whenever it stands right under a `forall`, as in `f :: Const a ~> Family a`.
+//! As in GHC, a synonym needs no extension for this if it expands to a `forall` and stands right
+//! under another, written or not, as in `f :: Const a ~> Family a`.
 
-use coax_core_ir::{Kind, Rigidity, Span, TyVar, Type};
+use coax_core_ir::{Kind, Rigidity, Span, TyVar, Type, TypeShape};
 use coax_solver::types::Substitution;
 
 use super::Kinds;
@@ -27,6 +27,11 @@ pub(super) struct Abstraction<'a> {
 }
 
 impl<'a> Kinds<'_, 'a> {
+    /// Whether the synonym that is applied at `span` adds binders to a `forall` around it.
+    pub(super) fn continues_forall(&self, span: Span, body: Type<'a>) -> bool {
+        self.forall_body == Some(span) && matches!(body.shape(), TypeShape::Forall(..))
+    }
+
     /// The synonym or family at the head of a type, if it lacks arguments, and how many.
     pub(super) fn partly_applied(
         &self,

@@ -68,6 +68,8 @@ pub(super) struct Kinds<'i, 'a> {
     rules: Extensions,
     hints: Hints,
     place: Place,
+    /// Where the body of the innermost `forall` is written.
+    forall_body: Option<Span>,
 }
 
 /// What only kind inference keeps, from one written type to the next.

@@ -33,7 +33,13 @@ impl<'a> Kinds<'_, 'a> {
         };
         let mut variables = self.bind_type_variables(signature.implicit, rigidity)?;
         variables.extend(self.bind_type_variables(explicit, rigidity)?);
-        let body = self.with_hindsight(|this| this.check_value_type(written))?;
+        let body = self.with_hindsight(|this| {
+            if variables.is_empty() {
+                this.check_value_type(written)
+            } else {
+                this.check_forall_body(written)
+            }
+        })?;
         Ok(OpenSignature { explicit, variables, body })
     }
 
