@@ -6,6 +6,7 @@ mod data;
 mod enumeration;
 mod generic;
 mod layout;
+mod possible;
 mod read;
 mod show;
 mod standalone;
@@ -20,12 +21,13 @@ use crate::resolve::types::{is_erroneous, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     Binding, BindingForm, Clause, Constructor, Derived, Expr, ExprShape, Local, MethodChoice,
-    Signature, Strategy, Type, TypeBinder, TypeShape, Variable,
+    Signature, Strategy, TypeArgument, TypeBinder, Variable,
 };
 use crate::syntax::ast;
 use containers::Visit;
 use generic::Represented;
 pub(crate) use standalone::Derivable;
+use standalone::Head;
 use strategy::StockClass;
 
 /// One class of a `deriving` clause.
@@ -60,8 +62,8 @@ pub(crate) struct DataType<'a> {
     /// Those that its `deriving` clauses may mention.
     pub(crate) variables: &'a [TypeBinder<'a>],
     pub(crate) constructors: &'a [Constructor<'a>],
-    /// That of its head, where a data instance may have any type.
-    pub(crate) last_argument: Option<Type<'a>>,
+    /// Its parameters, or the patterns of a data instance.
+    pub(crate) arguments: &'a [TypeArgument<'a>],
 }
 
 /// The type that an instance is derived for, and the place that asks for it.
@@ -114,9 +116,9 @@ impl<'a> Resolver<'a> {
         let (strategy, signature) = self.with_type_variables(data.variables, |this| {
             this.under_strategy(strategy, |this| this.signature(class))
         });
-        let (span, (head, arguments)) = (signature.ty.span, spine(signature.ty));
-        let TypeShape::Con(class) = head.shape else {
-            if !is_erroneous(head) {
+        let span = signature.ty.span;
+        let Some((Head::Type(class), arguments)) = self.derivable.shape(signature.ty) else {
+            if !is_erroneous(spine(signature.ty).0) {
                 self.error(codes::NOT_DERIVABLE, span, "only a class can be derived");
             }
             return;

@@ -31,7 +31,7 @@ type DataInstance<'a> = (&'a [TypeArgument<'a>], DataType<'a>);
 type Shape<'a> = (Head, Vec<&'a Type<'a>>);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Head {
+pub(super) enum Head {
     Type(Name),
     Promoted(Name),
 }
@@ -56,7 +56,7 @@ impl<'a> Derivable<'a> {
     }
 
     /// The outermost constructor of a type. A synonym's parameters stay variables, and so unknown.
-    fn shape(&self, mut ty: &'a Type<'a>) -> Option<Shape<'a>> {
+    pub(super) fn shape(&self, mut ty: &'a Type<'a>) -> Option<Shape<'a>> {
         let mut arguments = Vec::new();
         let mut expansions = 0;
         loop {
@@ -223,11 +223,16 @@ impl<'a> Resolver<'a> {
             let message = "an instance can be derived only for a data type or a data instance";
             self.error(codes::NOT_DERIVABLE, instance.head.ty.span, message);
         }
+        let class = self.stock_class(instance.head.class);
+        let ty = without_kinds(spine(instance.head.ty).1)
+            .next_back()
+            .filter(|_| class.is_some_and(StockClass::skips_impossible));
         let earlier = self.errors.len();
         let mut choices = Vec::new();
         for &data in candidates {
             let before = self.errors.len();
             self.require_constructors(span, data);
+            let data = ty.map_or(data, |ty| self.with_possible_constructors(data, ty));
             let choice = self.stock_methods(instance.head.class, &Subject { span, data });
             choices.extend(choice.filter(|_| self.errors.len() == before));
         }

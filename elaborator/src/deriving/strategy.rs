@@ -27,6 +27,14 @@ pub(super) enum StockClass {
     Typeable,
 }
 
+impl StockClass {
+    /// Whether its methods leave out the constructors that the head of an instance rules out.
+    pub(super) fn skips_impossible(self) -> bool {
+        use StockClass::{Data, Eq, Foldable, Functor, Ord, Show, Traversable};
+        matches!(self, Eq | Ord | Show | Functor | Foldable | Traversable | Data)
+    }
+}
+
 impl<'a> Resolver<'a> {
     pub(super) fn stock_class(&self, class: Name) -> Option<StockClass> {
         let entity = self.globals.behind(Namespace::Type, class)?;

@@ -36,11 +36,12 @@ impl<'a> Resolver<'a> {
         constructor: &Constructor<'a>,
     ) -> Option<Local> {
         let last = self.expanded(subject, |expander| {
-            let last = match constructor.result {
-                Some(result) => without_kinds(spine(&expander.exposed(*result)?).1).last().copied(),
-                None => subject.data.last_argument,
+            let arguments = match constructor.result {
+                Some(result) => spine(&expander.exposed(*result)?).1,
+                None => subject.data.arguments,
             };
-            last.map_or(Some(None), |last| expander.exposed(last).map(Some))
+            let last = without_kinds(arguments).next_back();
+            last.map_or(Some(None), |last| expander.exposed(*last).map(Some))
         })??;
         if let TypeShape::Var(var) = last.shape { Some(var) } else { None }
     }

@@ -114,20 +114,33 @@ impl<'a> Inference<'a> {
             return self.fail(codes::CANNOT_DERIVE, span, message);
         }
         let fields = data.constructors.iter().flat_map(|it| it.fields).map(|field| field.ty);
-        let parts: Vec<_> = match element.and_then(as_variable) {
-            _ if clause.representation.is_some() => Vec::new(),
-            Some(element) => fields.flat_map(|field| containers_of(element, field)).collect(),
+        let mut parts: Vec<_> = match element.and_then(as_variable) {
+            Some(element) => {
+                let is_generic = clause.representation.is_some();
+                let layers = fields.flat_map(|field| layers_around(element, field));
+                // `Generic1` maps over all but the innermost container.
+                let mapped =
+                    layers.filter(|&(_, content)| !is_generic || content != arena.var(element));
+                mapped.map(|(container, _)| container).collect()
+            }
             None => fields.collect(),
         };
-        // `Generic1` takes the kind of the last parameter as an argument.
-        let (class_at_kind, expected) = match (class.variables, element) {
+        let (values, class_at_kind, expected) = match (class.variables, element) {
+            // `Generic1` takes the kind of the last parameter as an argument.
             ([_, _], Some(element)) => {
-                let kind = self.context.kind_of(element);
-                (arena.app(arena.con(class.name), kind), arena.function(kind, arena.star()))
+                let values =
+                    self.specialise(data, &parts, arena.function(arena.star(), arena.star()));
+                let kind = values.apply(arena, self.context.kind_of(element));
+                (values, arena.app(arena.con(class.name), kind), arena.function(kind, arena.star()))
             }
-            _ => (arena.con(class.name), expected),
+            _ => {
+                let values = self.specialise(data, &[&parts[..], &[subject]].concat(), expected);
+                (values, arena.con(class.name), expected)
+            }
         };
-        let values = self.specialise(data, subject, &parts, expected);
+        if clause.representation.is_some() {
+            parts.clear();
+        }
         let subject = values.apply(arena, subject);
         let kind = self.context.kind_of(subject);
         self.kinds().expect_kind(span, subject, kind, expected)?;
@@ -158,18 +171,16 @@ impl<'a> Inference<'a> {
         Ok((position, needed))
     }
 
-    /// Values for a type's parameters that give it and its parts the kind that the class expects.
+    /// Values for a type's parameters that give some of its parts the kind that the class expects.
     ///
     /// `data Phantom (a :: k)` is a `Functor` only where `k` is `Type`.
     fn specialise(
         &mut self,
         data: Data<'a>,
-        subject: Type<'a>,
         parts: &[Type<'a>],
         expected: Kind<'a>,
     ) -> Substitution<'a> {
-        let kinds: Vec<_> =
-            parts.iter().chain([&subject]).map(|&ty| self.context.kind_of(ty)).collect();
+        let kinds: Vec<_> = parts.iter().map(|&ty| self.context.kind_of(ty)).collect();
         let targets = vec![expected; kinds.len()];
         let mut values =
             match_types(&mut self.context, data.parameters, &kinds, &targets).unwrap_or_default();
@@ -245,8 +256,8 @@ impl<'a> Inference<'a> {
     }
 }
 
-/// What holds `element` in a field: `f` and `[]` in `f [a]`.
-fn containers_of<'a>(element: TyVar<'a>, field: Type<'a>) -> Vec<Type<'a>> {
+/// The containers of `element` in a field, each with its content: `f` and `[]` in `f [a]`.
+fn layers_around<'a>(element: TyVar<'a>, field: Type<'a>) -> Vec<(Type<'a>, Type<'a>)> {
     let mentions = |ty| FreeVariables::of([ty]).contains(element);
     let mut containers = Vec::new();
     for_each_part(field, |part| {
@@ -255,7 +266,7 @@ fn containers_of<'a>(element: TyVar<'a>, field: Type<'a>) -> Vec<Type<'a>> {
             && mentions(content)
             && !mentions(container)
         {
-            containers.push(container);
+            containers.push((container, content));
         }
         part.has_variable()
     });

@@ -2,14 +2,15 @@
 
 use coax_core_ir::{DataFlavor, Name, Span, Strictness};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::deriving::DataType;
 use crate::resolve::names::{ItemId, Namespace};
 use crate::resolve::types::Binds;
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
-    Binding, BindingForm, Constructor, DataBody, PatternShape, Selector, Type, TypeBinder,
-    TypeDeclaration, TypeShape, Variable, type_data_constructor,
+    Binding, BindingForm, Constructor, DataBody, PatternShape, Selector, Type, TypeArgument,
+    TypeBinder, TypeDeclaration, TypeShape, Variable, Visibility, type_data_constructor,
 };
 use crate::syntax::ast;
 
@@ -21,16 +22,17 @@ impl<'a> Resolver<'a> {
         let body = self.data_body(written.span, &written.body, variables);
         let node = self
             .end_type_node(Some(item), &[TypeDeclaration::Data(header, self.arena.alloc(body))]);
+        let visible = header.parameters.iter().filter(|it| it.visibility == Visibility::Required);
+        let as_argument = |it: &TypeBinder<'a>| {
+            TypeArgument::Type(Type { span: it.span, shape: TypeShape::Var(it.var) })
+        };
         let data = DataType {
             name: header.name,
             origin: self.origin,
             written: &written.body,
             variables,
             constructors: body.constructors,
-            last_argument: header
-                .parameters
-                .last()
-                .map(|last| Type { span: last.span, shape: TypeShape::Var(last.var) }),
+            arguments: self.arena.slice(&visible.map(as_argument).collect::<SmallVec<[_; 4]>>()),
         };
         self.derivable.add_data_type(header.name, data);
         self.deriving_clauses(node, data);

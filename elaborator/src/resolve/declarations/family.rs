@@ -7,7 +7,7 @@ use super::outer_kind;
 use crate::conditions::codes::UNDETERMINED_VARIABLE;
 use crate::deriving::DataType;
 use crate::resolve::names::{Entity, Namespace, Sort};
-use crate::resolve::types::{Binds, is_erroneous, parts, spine, without_kinds};
+use crate::resolve::types::{Binds, is_erroneous, parts, spine};
 use crate::resolve::{Resolver, codes};
 use crate::resolved::{
     DataInstance, FamilyEquation, FamilyHead, Header, InstanceHead, Type, TypeBinder,
@@ -107,7 +107,7 @@ impl<'a> Resolver<'a> {
             written: &written.body,
             variables,
             constructors: body.constructors,
-            last_argument: without_kinds(head.arguments).next_back().copied(),
+            arguments: head.arguments,
         };
         self.add_derivable_instance(head, data);
         self.deriving_clauses(node, data);
