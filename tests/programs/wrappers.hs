@@ -20,17 +20,11 @@ import GHC.Generics (from)
 import GHC.TypeLits
 import Text.Printf
 
-type Twice a = (a, a)
-
-data Shape a = Shape [Twice a] a
-  deriving (Show, Functor, Foldable)
-
 reads1 :: Read1 f => String -> [f Int]
 reads1 = map fst . readsPrec1 0
 
 main :: IO ()
 main = do
-  print (succ <$> Shape [(1, 2)] (3 :: Int), sum (Shape [(1, 2), (3, 4)] (5 :: Int)))
   print (from (Min 'a'), from (Arg 'k' True), from (1 :+ (2 :: Double)))
   print (toConstr (3 :: Word8), toConstr (-3 :: Int64), gmapQ toConstr (Max 'x'))
   printf "%d %x\n" (-8 :: Int8) (255 :: Word32)

@@ -144,6 +144,10 @@ impl<'a> Resolver<'a> {
     }
 
     pub(crate) fn standalone_deriving(&mut self, written: &ast::StandaloneDeriving<'a>) {
+        if has_wildcard_context(&written.head) {
+            return self
+                .unsupported(written.span, "a wildcard as the context of `deriving instance`");
+        }
         let (mut strategy, head) =
             self.under_strategy(written.strategy, |this| this.instance_head(&written.head));
         let Some((mut head, _)) = head else { return };
@@ -243,4 +247,12 @@ impl<'a> Resolver<'a> {
         let choices = if needs_choices { self.arena.slice(&choices) } else { &[] };
         Some(Instance { methods, choices, ..instance })
     }
+}
+
+fn has_wildcard_context(head: &ast::Type<'_>) -> bool {
+    let body = if let ast::TypeShape::Forall(_, body) = head.shape { body } else { head };
+    matches!(
+        body.shape,
+        ast::TypeShape::Qualified([ast::Type { shape: ast::TypeShape::Wildcard, .. }], _)
+    )
 }

@@ -30,8 +30,8 @@ pub(super) enum StockClass {
 impl StockClass {
     /// Whether its methods leave out the constructors that the head of an instance rules out.
     pub(super) fn skips_impossible(self) -> bool {
-        use StockClass::{Data, Eq, Foldable, Functor, Ord, Show, Traversable};
-        matches!(self, Eq | Ord | Show | Functor | Foldable | Traversable | Data)
+        use StockClass::{Eq, Foldable, Functor, Ord, Show, Traversable};
+        matches!(self, Eq | Ord | Show | Functor | Foldable | Traversable)
     }
 }
 

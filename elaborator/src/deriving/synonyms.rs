@@ -128,6 +128,7 @@ impl<'a> Expander<'_, 'a> {
         let mut arguments = without_kinds(spine(&ty).1).copied();
         let values: Vec<_> = synonym.visible().zip(&mut arguments).collect();
         let rest: Vec<_> = arguments.map(TypeArgument::Type).collect();
+        rest.iter().try_for_each(|_| self.step())?;
         let right = self.substituted(&values, *synonym.right)?;
         Some(self.applied(right, &rest))
     }

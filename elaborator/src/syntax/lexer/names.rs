@@ -74,7 +74,7 @@ impl<'s> Lexer<'s> {
             "~" => Sort::Lazy,
             "-" if self.negates_tightly() => Sort::PrefixMinus,
             "#" if self.extensions.has(Extension::OverloadedLabels)
-                && self.class(0).continues_name() =>
+                && (self.class(0).continues_name() || self.byte(0) == b'"') =>
             {
                 self.word();
                 return Sort::Label;

@@ -97,16 +97,24 @@ impl<'a> Parser<'a, '_> {
             Sort::OpenBracket => self.nested(|parser| parser.bracketed(Self::in_list_brackets))?,
             Sort::Tick => return self.stray_tick(),
             Sort::PrefixMinus => self.nested(Self::negated_atom)?,
-            Sort::Label => {
-                let name = self.arena.string(&self.text()[1..]);
-                self.advance();
-                ExprShape::Label(name)
-            }
+            Sort::Label => ExprShape::Label(self.overloaded_label()?),
             sort if sort.is_literal() => ExprShape::Literal(self.literal()?),
             sort if sort.starts_open_expression() => self.nested(Self::open_expression)?,
             _ => self.expect(Sort::Underscore, "an expression").map(|()| ExprShape::Hole)?,
         };
         Ok(self.expr_from(start, shape))
+    }
+
+    /// The name in `#x` or `#"x y"`. The string is a token of its own.
+    fn overloaded_label(&mut self) -> Parsed<&'a str> {
+        let name = self.arena.string(&self.text()[1..]);
+        self.advance();
+        if name.is_empty()
+            && let Literal::String(quoted) = self.literal()?
+        {
+            return Ok(quoted);
+        }
+        Ok(name)
     }
 
     fn negated_atom(&mut self) -> Parsed<ExprShape<'a>> {
