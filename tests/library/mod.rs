@@ -13,7 +13,7 @@ use crate::elaborated::{checked, programs};
 /// Desugaring, deriving and the built-in classes call these.
 const CALLED_BY_THE_ELABORATOR: &str = "\
     byConstructor constructorAt describeConstructor describeType literalChar literalNat \
-    literalSymbol rangeBy reflectChar reflectConstructor reflectKindArgument reflectNatural \
+    literalSymbol reflectChar reflectConstructor reflectKindArgument reflectNatural \
     reflectSymbol";
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
