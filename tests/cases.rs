@@ -72,6 +72,20 @@ macro_rules! cases {
 }
 
 cases!(
-    apart, closed, completion, cut_short, flattening, foralls, hard_goals, hard_loops, inference,
-    kinds, literals, loops, queens, random, trees
+    apart,
+    closed,
+    completion,
+    cut_short,
+    flattening,
+    foralls,
+    hard_goals,
+    hard_loops,
+    hidden_kinds,
+    inference,
+    kinds,
+    literals,
+    loops,
+    queens,
+    random,
+    trees
 );

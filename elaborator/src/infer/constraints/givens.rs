@@ -79,6 +79,7 @@ impl<'a> Inference<'a> {
     }
 
     /// Looks again at a scope that stayed unsolved, in case its givens reach only its own types.
+    #[inline(never)] // Keeps the frames of `solve_scope` small.
     pub(super) fn reconsider_reach(&mut self, scope: ScopeId) {
         if self.constraints[scope].reach == Reach::Own || matches!(self.language, Language::Goals) {
             return;

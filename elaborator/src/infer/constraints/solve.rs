@@ -39,14 +39,7 @@ impl<'a> Inference<'a> {
 
     fn solve_scope(&mut self, scope: ScopeId) {
         self.inside(scope, |this| {
-            // An instance may want an equality, whose solution may let another instance apply.
-            loop {
-                let waiting = this.solve_equalities();
-                this.solve_dictionaries();
-                if this.constraints[scope].equalities.len() == waiting {
-                    break;
-                }
-            }
+            this.solve_own_wanteds(scope);
             let mut children = std::mem::take(&mut this.constraints[scope].children);
             children.retain(|&child| {
                 deeper(|| this.solve_scope(child));
@@ -56,6 +49,18 @@ impl<'a> Inference<'a> {
         });
         if !self.constraints[scope].is_solved() {
             self.reconsider_reach(scope);
+        }
+    }
+
+    #[inline(never)] // Keeps the frames of `solve_scope` small.
+    fn solve_own_wanteds(&mut self, scope: ScopeId) {
+        // An instance may want an equality, whose solution may let another instance apply.
+        loop {
+            let waiting = self.solve_equalities();
+            self.solve_dictionaries();
+            if self.constraints[scope].equalities.len() == waiting {
+                break;
+            }
         }
     }
 

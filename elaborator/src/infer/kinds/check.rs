@@ -19,16 +19,26 @@ impl<'a> Kinds<'_, 'a> {
         written: &resolved::Type<'a>,
         expected: Kind<'a>,
     ) -> Inferred<Type<'a>> {
-        if let Some(constraint) = self.check_compound_constraint(written, expected)? {
+        if expected != self.arena.star()
+            && let Some(constraint) = self.check_compound_constraint(written, expected)?
+        {
             return Ok(constraint);
         }
         let (ty, kind) = match Forall::invisible(self.arena, expected) {
             Some(_) => self.infer_as_it_is(written)?,
             None => self.infer_type(written)?,
         };
-        if kind == expected {
-            return Ok(ty);
-        }
+        if kind == expected { Ok(ty) } else { self.fit_to_kind(written, ty, kind, expected) }
+    }
+
+    #[inline(never)] // Keeps the frames of `check_type` small.
+    fn fit_to_kind(
+        &mut self,
+        written: &resolved::Type<'a>,
+        ty: Type<'a>,
+        kind: Kind<'a>,
+        expected: Kind<'a>,
+    ) -> Inferred<Type<'a>> {
         let (ty, kind) = self.fill_kind_arguments(ty, kind, expected);
         let ty = self.at_kind(written.span, ty, kind, expected)?;
         // This use has often settled a variable's kind. What is built on it is then built once.

@@ -118,14 +118,12 @@ impl<'a> Kinds<'_, 'a> {
     }
 
     /// Elaborates a tuple, a `forall` or a `=>` if it is a constraint, and not the type of a value.
+    #[inline(never)] // Keeps the frames of `check_type` small.
     pub(super) fn check_compound_constraint(
         &mut self,
         written: &resolved::Type<'a>,
         expected: Kind<'a>,
     ) -> Inferred<Option<Type<'a>>> {
-        if expected == self.arena.star() {
-            return Ok(None);
-        }
         let components = self.tuple_components(written);
         if components.is_none() && !is_quantified(written) {
             return Ok(None);

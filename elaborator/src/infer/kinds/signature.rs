@@ -1,6 +1,7 @@
 //! Signatures, and the generalisation of the kinds that stay unknown in them.
 
 use coax_core_ir::{Rigidity, TyVar, Type};
+use smallvec::SmallVec;
 
 use super::Kinds;
 use crate::infer::Inferred;
@@ -59,7 +60,7 @@ impl<'a> Kinds<'_, 'a> {
         types: &[Type<'a>],
     ) -> Inferred<Quantifiers<'a>> {
         let kinds = written.iter().map(|var| var.kind);
-        let all: Vec<_> = kinds.chain(types.iter().copied()).collect();
+        let all: SmallVec<[_; 16]> = kinds.chain(types.iter().copied()).collect();
         let mut variables = self.generalise_kinds(&all)?;
         let in_braces =
             written.iter().filter(|var| self.state.in_braces.get(var.id.index()).is_some());

@@ -1,4 +1,7 @@
 //! Types, kinds and contexts.
+//!
+//! A long row of arrows recurses once for each. `#[inline(never)]` keeps the locals of the other
+//! forms out of those frames.
 
 mod quantifier;
 mod views;
@@ -74,13 +77,11 @@ impl<'a> Resolver<'a> {
                 self.applied_to_types(span, tuple, components, Self::ty)
             }
             Written::Apply(..) => self.type_application(written),
-            Written::Operators(pieces) => self.chain(pieces, Self::ty).0.shape,
+            Written::Operators(pieces) => self.type_chain(pieces),
             Written::Function(argument, result) => {
                 TypeShape::Function(self.function_argument(argument), self.boxed_type(result))
             }
-            Written::Forall(binders, body) => self.scoped(|this| {
-                TypeShape::Forall(this.type_binders(binders), this.boxed_type(body))
-            }),
+            Written::Forall(binders, body) => self.forall_type(binders, body),
             Written::Qualified(context, body) => {
                 TypeShape::Qualified(self.context(context), self.boxed_type(body))
             }
@@ -90,8 +91,23 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    #[inline(never)]
+    fn type_chain(&mut self, pieces: &[ast::Piece<ast::Type<'a>>]) -> TypeShape<'a> {
+        self.chain(pieces, Self::ty).0.shape
+    }
+
+    #[inline(never)]
+    fn forall_type(
+        &mut self,
+        binders: &[ast::TypeBinder<'a>],
+        body: &ast::Type<'a>,
+    ) -> TypeShape<'a> {
+        self.scoped(|this| TypeShape::Forall(this.type_binders(binders), this.boxed_type(body)))
+    }
+
     /// What a name without a tick means, with its fixity. It is a data constructor only if no
     /// type has it.
+    #[inline(never)]
     fn type_operator(&mut self, reference: &Reference) -> (TypeShape<'a>, Fixity) {
         let text = self.arena.text(reference.name);
         if text == "~" {
@@ -116,6 +132,7 @@ impl<'a> Resolver<'a> {
         (ERRONEOUS, fixity::DEFAULT)
     }
 
+    #[inline(never)]
     fn ticked_constructor(&mut self, reference: &Reference) -> (TypeShape<'a>, Fixity) {
         let Some(entity) = self.global(Namespace::Value, reference) else {
             return (ERRONEOUS, fixity::DEFAULT);
@@ -136,23 +153,27 @@ impl<'a> Resolver<'a> {
         TypeShape::Promoted(constructor)
     }
 
+    #[inline(never)]
     fn list_type(&mut self) -> TypeShape<'a> {
         let name = self.library_type("[]");
         self.note_type_mention(Namespace::Type, name, Span::NONE);
         TypeShape::Con(name)
     }
 
+    #[inline(never)]
     fn tuple_type(&mut self, span: Span, width: usize) -> TypeShape<'a> {
         let name = self.tuple(Namespace::Type, span, width);
         self.note_type_mention(Namespace::Type, name, span);
         TypeShape::Con(name)
     }
 
+    #[inline(never)]
     fn promoted_tuple(&mut self, span: Span, width: usize) -> TypeShape<'a> {
         let name = self.tuple(Namespace::Value, span, width);
         self.promoted(span, name)
     }
 
+    #[inline(never)]
     fn promoted_list(&mut self, span: Span, elements: &[ast::Type<'a>]) -> TypeShape<'a> {
         let (nil, cons) = (self.library_value("[]"), self.library_value(":"));
         let nil = Type { span, shape: self.promoted(span, nil) };
@@ -165,6 +186,7 @@ impl<'a> Resolver<'a> {
         list.shape
     }
 
+    #[inline(never)]
     fn applied_to_types(
         &mut self,
         span: Span,
@@ -189,6 +211,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    #[inline(never)]
     fn type_application(&mut self, mut head: &ast::Type<'a>) -> TypeShape<'a> {
         use ast::TypeArgument as Written;
         let mut written = SmallVec::<[&Written<'a>; 4]>::new();
@@ -205,6 +228,7 @@ impl<'a> Resolver<'a> {
         self.applied(head, &arguments)
     }
 
+    #[inline(never)]
     pub(crate) fn context(&mut self, written: &[ast::Type<'a>]) -> &'a [Type<'a>] {
         let mut constraints = Vec::new();
         let mut remaining: Vec<_> = written.iter().rev().collect();

@@ -145,6 +145,7 @@ impl<'a> Resolver<'a> {
         inherited.unwrap_or_else(|| Local { id: self.arena.unique(), name })
     }
 
+    #[inline(never)]
     pub(super) fn type_variable(&mut self, span: Span, name: Name) -> TypeShape<'a> {
         if let Some(bound) = self.locals.get(Namespace::Type, name) {
             self.dependencies.mention(bound.attachment);
@@ -167,6 +168,7 @@ impl<'a> Resolver<'a> {
         name.starts_with('_') && self.has(Extension::NamedWildCards)
     }
 
+    #[inline(never)]
     pub(super) fn type_wildcard(&mut self, span: Span) -> TypeShape<'a> {
         match self.quantifier.binds {
             Binds::NothingButKeepsWildcards => TypeShape::Wildcard,
@@ -185,6 +187,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn flexible_variable(&mut self, span: Span, name: Name) -> TypeShape<'a> {
         let new = self.new_type_variable(name);
         TypeShape::Var(self.quantifier.flexible.get_or_add(span, new))

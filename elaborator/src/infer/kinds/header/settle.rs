@@ -2,6 +2,7 @@
 
 use coax_core_ir::{Declaration, Family, Name, Rigidity, Span, TyVar, Type, TypeConstructor};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::sketch::Sketch;
 use crate::infer::kinds::Kinds;
@@ -103,7 +104,8 @@ impl<'a> Kinds<'_, 'a> {
         let is_declared = sketch.header.standalone.is_some();
         let specified = if is_declared { &[][..] } else { &sketch.specified };
         let kinds = sketch.parameters.iter().map(|it| it.kind).chain([sketch.result]);
-        let types: Vec<_> = specified.iter().map(|&var| arena.var(var)).chain(kinds).collect();
+        let types: SmallVec<[_; 8]> =
+            specified.iter().map(|&var| arena.var(var)).chain(kinds).collect();
         self.generalise_kinds(&types)?;
         let free = self.context.free_variables(types);
         if let Some(stand_in) = free.list.iter().find(|&&var| !self.context.is_inner(var)) {
