@@ -131,6 +131,7 @@ shapes! {
     as_patterns: Program("f «x$i@»_ = 1\nanswer = f Z");
     matches_with_givens: Program("f :: Same a Int -> Int -> a\nf s x = «case s of Same -> »x\nanswer = f Same 1");
     list_types: Program("f :: «[»a«]» -> Int\nf = length\nanswer = f [[]]");
+    derived_containers: Program("data T a = T «[»a«]» deriving Functor\nanswer = 1");
     result_types: Program("f :: «Int -> »Int\nf = undefined\nanswer = 1");
     parameter_types: Program("f :: «(»Int« -> Int)»\nf = undefined\nanswer = 1");
     quantifiers: Program("f :: «forall (a$i :: *). »Int\nf = 1\nanswer = f");

@@ -100,3 +100,47 @@ impl<'a> Index<'a> {
         pending.push(next);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use coax_core_ir::{Arena, Storage};
+
+    use super::*;
+
+    /// Whether the two agree wherever both have a constructor or an application.
+    fn may_meet<'a>(left: Type<'a>, right: Type<'a>) -> bool {
+        match (left.shape(), right.shape()) {
+            (TypeShape::Var(_), _) | (_, TypeShape::Var(_)) => true,
+            (TypeShape::App(f, s), TypeShape::App(g, t)) => may_meet(f, g) && may_meet(s, t),
+            _ => left == right,
+        }
+    }
+
+    #[test]
+    fn no_row_is_missed_at_any_depth_and_near_the_root_none_is_added() {
+        let storage = Storage::new();
+        let arena = Arena::new(&storage);
+        let [a, b] = ["A", "B"].map(|name| arena.con(arena.name(name)));
+        let leaves = [a, b, arena.var(arena.rigid(arena.name("x"), arena.star()))];
+        let mut types = leaves.to_vec();
+        for _ in 0..2 {
+            let applications = types.iter().flat_map(|&it| leaves.map(|leaf| arena.app(leaf, it)));
+            types = leaves.into_iter().chain(applications).collect();
+        }
+        for depth in [0, WHOLE_FROM - 2, WHOLE_FROM - 1, WHOLE_FROM, WHOLE_FROM + 1] {
+            let row = |ty| [vec![a; depth], vec![ty, b]].concat();
+            let mut index = Index::default();
+            types.iter().enumerate().for_each(|(position, &ty)| index.insert(&row(ty), position));
+            for (end, &target) in types.iter().cycle().enumerate().take(2 * types.len()) {
+                let found = index.search(&row(target), end);
+                let before_end = 0..end.min(types.len());
+                let needed: Rows = before_end.filter(|&it| may_meet(types[it], target)).collect();
+                assert!(
+                    needed.iter().all(|it| found.contains(it)),
+                    "{depth}: {found:?} {needed:?}"
+                );
+                assert!(depth > 0 || found == needed, "{found:?} {needed:?}");
+            }
+        }
+    }
+}

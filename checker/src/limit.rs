@@ -74,4 +74,11 @@ mod tests {
         let limit = Limit { last_type: types[1].index(), congruences_left: 0, steps_left: 0 };
         assert_eq!(types.map(|ty| limit.built(ty).is_ok()), [true, true, false, false]);
     }
+
+    #[test]
+    fn a_small_program_has_millions_of_steps_and_no_more() {
+        let storage = coax_core_ir::Storage::new();
+        let mut limit = Limit::new(Arena::new(&storage));
+        assert_eq!([(); 2].map(|()| limit.steps(10_000_000).is_ok()), [true, false]);
+    }
 }

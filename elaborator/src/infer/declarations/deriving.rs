@@ -3,8 +3,9 @@
 //! Every context starts empty and grows until it provides what the fields need, which takes more
 //! than one round when data types mention one another.
 
+use coax_core_ir::limits::deeper;
 use coax_core_ir::{Constructor, Data, Kind, Rigidity, TyVar, Type, TypeShape};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Agenda, Task};
 use crate::infer::classes::Fit;
@@ -258,7 +259,8 @@ impl<'a> Inference<'a> {
 
 /// The containers of `element` in a field, each with its content: `f` and `[]` in `f [a]`.
 fn layers_around<'a>(element: TyVar<'a>, field: Type<'a>) -> Vec<(Type<'a>, Type<'a>)> {
-    let mentions = |ty| FreeVariables::of([ty]).contains(element);
+    let mut known = FxHashMap::default();
+    let mut mentions = |ty| mentions(element, ty, &mut known);
     let mut containers = Vec::new();
     for_each_part(field, |part| {
         if let TypeShape::App(container, content) = part.shape()
@@ -271,6 +273,18 @@ fn layers_around<'a>(element: TyVar<'a>, field: Type<'a>) -> Vec<(Type<'a>, Type
         part.has_variable()
     });
     containers
+}
+
+fn mentions<'a>(var: TyVar<'a>, ty: Type<'a>, known: &mut FxHashMap<Type<'a>, bool>) -> bool {
+    match ty.shape() {
+        _ if !ty.has_variable() => false,
+        TypeShape::Var(other) => other.id == var.id || deeper(|| mentions(var, other.kind, known)),
+        _ => known.get(&ty).copied().unwrap_or_else(|| {
+            let found = deeper(|| ty.parts().any(|part| mentions(var, part, known)));
+            known.insert(ty, found);
+            found
+        }),
+    }
 }
 
 /// Whether they are like the arguments of `Eq a` or `Eq (f a)`.

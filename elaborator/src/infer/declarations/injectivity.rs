@@ -14,15 +14,10 @@ use crate::syntax::Extension;
 impl<'a> Inference<'a> {
     /// Notes which arguments a family's result determines. The variables in their kinds come along.
     pub(super) fn declare_injectivity(&mut self, header: &Header<'a>) {
-        let Some(entity) = self
-            .environment
-            .types
-            .get(&header.name)
-            .copied()
-            .filter(|_| !header.injective.is_empty())
-        else {
+        if header.injective.is_empty() {
             return;
-        };
+        }
+        let Some(&entity) = self.environment.types.get(&header.name) else { return };
         let variables = entity.variables();
         let written = self.positions_among(entity, header.injective).iter();
         let closed = FreeVariables::of(written.map(|&at| self.arena.var(variables[at])));
