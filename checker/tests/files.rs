@@ -101,14 +101,14 @@ fn errors_outside_terms_point_at_the_smallest_item() {
 
 #[test]
 fn the_summary_counts_what_is_declared_and_assumed() {
-    let text = "coax-core 1 type T : Type data T family F a : Type axiom A : F T ~ T
+    let text = "coax-core 2 type T : Type data T type role T family F a : Type axiom A : F T ~ T
         closed family G a : Type | B : G T ~ T | C : G Int ~ T | D : G Char ~ T
         primitive p : T def x : T = p def y : T = x
         lemma k : |- lemma l : |- lemma m : |- lemma n : |- lemma o : |-";
     let storage = Storage::new();
     let arena = Arena::new(&storage);
     let checked = check(arena, arena.read_program(text).unwrap()).unwrap();
-    assert_eq!(checked.program().declarations.len(), 13);
+    assert_eq!(checked.program().declarations.len(), 14);
     assert_eq!(
         format!("{checked:?}"),
         "Checked(Summary { types: 3, definitions: 2, lemmas: 5, axioms: 4, primitives: 1 })"
