@@ -248,6 +248,13 @@ fn a_synonym_that_explodes_is_refused() {
 }
 
 #[test]
+fn a_type_with_thousands_of_kind_parameters_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = &Program("data T« a$i» = T\nanswer = 1").write(folder.path(), 3_000);
+    assert!(expect_exit(3, coax(folder.path(), &["check", file])).contains("types-too-large"));
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     for file in ["large.hs", "large.eqs", "large.fc"] {

@@ -62,13 +62,32 @@ impl Meter {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Inferred<()> {
         self.earned += EARNING;
-        if !self.is_spent && self.debt(context) > self.limits[0].min(self.limits[1]) {
-            self.is_spent = true;
+        if self.debt(context) > self.limits[0].min(self.limits[1]) {
+            self.refuse(span, diagnostics);
+        }
+        self.check()
+    }
+
+    /// Refuses at once what is sure to take more new parts than a whole run may build.
+    pub(super) fn foresee(
+        &mut self,
+        parts: u64,
+        span: Span,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Inferred<()> {
+        if parts.saturating_mul(COST_OF_A_NEW_PART) > self.limits[1] {
+            self.refuse(span, diagnostics);
+        }
+        self.check()
+    }
+
+    #[cold]
+    fn refuse(&mut self, span: Span, diagnostics: &mut Vec<Diagnostic>) {
+        if !std::mem::replace(&mut self.is_spent, true) {
             let message = "the types here have grown too large to work with";
             let error = Diagnostic::new(codes::TYPES_TOO_LARGE, span, message);
             diagnostics.push(error.note("a larger `--budget` raises this limit"));
         }
-        self.check()
     }
 
     /// Stops work that has not begun, if the allowance is spent.

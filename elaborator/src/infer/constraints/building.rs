@@ -54,6 +54,7 @@ impl<'a> Inference<'a> {
             bindings: Vec::new(),
             is_quiet: false,
             is_derived: false,
+            is_cut_short: false,
         });
         self.constraints.current = id;
         id

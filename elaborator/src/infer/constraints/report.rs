@@ -2,13 +2,17 @@
 //!
 //! Class constraints count only if every equality holds, as a wrong type usually lacks instances
 //! too. That is decided for each top-level binding, and for each method of an instance.
+//!
+//! Once a tree has spent its budget, only a plain clash is known to be wrong. Whatever else is left
+//! may just be waiting for a step that was not taken, and is reported as `gave-up`.
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Equation, Type, Unique};
-use coax_solver::{Answer, Reply};
+use coax_solver::types::may_unify;
+use coax_solver::{Answer, Reply, Surrender};
 use rustc_hash::FxHashSet;
 
-use super::{Origin, Reason, ScopeId, WantedDictionary};
+use super::{Origin, Progress, Reason, ScopeId, WantedDictionary};
 use crate::Diagnostic;
 use crate::infer::Inference;
 
@@ -74,20 +78,32 @@ impl<'a> Inference<'a> {
                     findings.equalities.push(this.hole_error(&hole, path));
                 }
             }
-            for wanted in std::mem::take(&mut this.constraints[scope].equalities) {
+            let is_cut_short = this.constraints[path[0]].is_cut_short;
+            for mut wanted in std::mem::take(&mut this.constraints[scope].equalities) {
                 if wanted.is_required() && findings.equalities.len() < MOST_ERRORS {
                     let left = this.context.allow(STEPS_TO_EXPLAIN + 2 * wanted.effort);
                     let Equation { left: one, right: other } = wanted.var.equation;
-                    let custom = this.custom_error(&[one, other], wanted.origin);
+                    let is_in_doubt = is_cut_short && this.may_yet_hold(wanted.var.equation, path);
+                    let custom = if is_in_doubt {
+                        wanted.surrender.get_or_insert(Surrender::Budget(Vec::new()));
+                        None
+                    } else {
+                        this.custom_error(&[one, other], wanted.origin)
+                    };
                     findings
                         .equalities
                         .push(custom.unwrap_or_else(|| this.equality_error(&wanted, path)));
                     this.context.allow(left);
                 }
             }
-            for wanted in std::mem::take(&mut this.constraints[scope].dictionaries) {
+            for mut wanted in std::mem::take(&mut this.constraints[scope].dictionaries) {
                 if findings.dictionaries.len() < MOST_ERRORS && this.is_news(wanted, findings) {
-                    let custom = this.custom_error(&[wanted.ty], wanted.origin);
+                    let custom = if is_cut_short {
+                        wanted.progress = Progress::OutOfBudget;
+                        None
+                    } else {
+                        this.custom_error(&[wanted.ty], wanted.origin)
+                    };
                     findings
                         .dictionaries
                         .push(custom.unwrap_or_else(|| this.dictionary_error(wanted, path)));
@@ -104,6 +120,14 @@ impl<'a> Inference<'a> {
             }
         });
         path.pop();
+    }
+
+    /// Whether more steps could prove an equation, by a given or by a value for an unknown.
+    fn may_yet_hold(&mut self, equation: Equation<'a>, path: &[ScopeId]) -> bool {
+        let Equation { left, right } = equation.map(|side| self.context.resolve(side));
+        let mut scopes = path.iter().map(|&id| &self.constraints[id]);
+        scopes.any(|scope| !scope.givens.is_empty() || !scope.given_dictionaries.is_empty())
+            || may_unify(self.context.theory(), &[left], &[right])
     }
 
     /// Whether no error has been about this constraint, or about one of its unknown types.

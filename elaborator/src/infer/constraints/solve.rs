@@ -22,6 +22,7 @@ impl<'a> Inference<'a> {
                 }
             }
         });
+        self.constraints[root].is_cut_short |= self.context.steps_left() == 0;
     }
 
     /// A count that grows whenever another walk might solve more.

@@ -70,7 +70,11 @@ impl<'a> Inference<'a> {
         self.enter_module(module);
         self.context.theory.hide(module.hidden_newtypes.iter().copied().collect());
         self.environment.types.reserve(module.types.len());
-        module.types.iter().for_each(|group| self.declare_group(group, agenda));
+        for group in &module.types {
+            let first_error = self.result.diagnostics.len();
+            self.declare_group(group, agenda);
+            self.kinds().doubt_mismatches(first_error);
+        }
         self.infer_roles(&mut agenda.roles);
         for instance in &module.instances {
             self.declare_instance(instance, agenda).ok();

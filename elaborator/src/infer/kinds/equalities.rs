@@ -126,6 +126,21 @@ impl<'a> Kinds<'_, 'a> {
         Err(self.report(error.label(span, "wanted by the kind of this type")))
     }
 
+    /// Ends a group of declarations, whose errors start at `first`. A kind equality that the solver
+    /// gave up on may be the cause of any mismatch among them.
+    pub(in crate::infer) fn doubt_mismatches(&mut self, first: usize) {
+        if !std::mem::take(&mut self.state.has_given_up) {
+            return;
+        }
+        for error in &mut self.diagnostics[first..] {
+            if error.code == codes::KIND_MISMATCH {
+                let message = "gave up on the kinds of this declaration";
+                *error = Diagnostic::new(codes::GAVE_UP, error.span, message)
+                    .note(format!("as far as the solver came, {}", error.message));
+            }
+        }
+    }
+
     /// Those that the solver cannot prove without givens. They have a budget of their own.
     fn unsolved(&mut self, mut deferred: Vec<Deferred<'a>>) -> Vec<Deferred<'a>> {
         let context = &mut *self.context;
@@ -139,6 +154,7 @@ impl<'a> Kinds<'_, 'a> {
         deferred.retain_mut(|it| {
             let answer = answers.next();
             it.has_given_up = !matches!(answer, Some(Answer::Proved(_) | Answer::Unproved));
+            self.state.has_given_up |= it.has_given_up;
             !matches!(answer, Some(Answer::Proved(_)))
         });
         deferred

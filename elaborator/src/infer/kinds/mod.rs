@@ -81,6 +81,8 @@ pub(super) struct KindState<'a> {
     deferred: Vec<Deferred<'a>>,
     /// Whether a `forall` has ended while equalities were deferred.
     has_closed_early: bool,
+    /// Whether the solver has given up on one, in the group of declarations at hand.
+    has_given_up: bool,
     /// The kinds that have a `forall`, with their [`visibility`] marks, by the written variable.
     marked_kinds: Table<Kind<'a>>,
     /// The constructors of kind `Constraint` so far.

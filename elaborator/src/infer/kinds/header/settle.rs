@@ -125,6 +125,8 @@ impl<'a> Kinds<'_, 'a> {
         let added = free.list.iter().copied().filter(|var| !is_own.contains(&var.id));
         let (written, mut added): (Vec<_>, Vec<_>) = added.partition(|it| specified.contains(it));
         added.extend(written);
+        // Each kind argument makes a copy of the kind that is left, wherever the type is applied.
+        self.meter.foresee((added.len() as u64).pow(2), span, self.diagnostics)?;
         let added = self.context.in_scope_order(&added).iter().map(|&var| {
             let is_written = specified.contains(&var);
             let passing = if is_written { Passing::Specified } else { Passing::Inferred };
