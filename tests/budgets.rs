@@ -1,8 +1,10 @@
-//! A valid program is never rejected for want of steps: under any budget, it is accepted or given up on.
+//! A valid program is never rejected for want of steps, or of a stronger solver: it is accepted or
+//! given up on.
 
 use std::fs;
 use std::path::Path;
 
+use coax::solver::Completion;
 use coax::{Arena, Language, Options, Source, Status, Storage};
 
 const BUDGETS: [u64; 9] = [0, 1, 2, 3, 5, 9, 21, 55, 144];
@@ -48,4 +50,15 @@ import Data.Kind\nimport Data.Proxy\nimport GHC.TypeLits\n";
         let source = Source::new(program, Language::Haskell, format!("{header}{program}"));
         assert!(is_never_rejected(&source), "{program}");
     }
+}
+
+#[test]
+fn an_instance_behind_a_given_that_the_solver_cannot_use() {
+    let program = "{-# LANGUAGE TypeFamilies #-}
+type family F a\nclass C a where c :: a -> Int\ninstance C [a] where c = length
+f :: a ~ [F a] => a -> Int\nf x = c x";
+    let source = Source::new("loop.hs", Language::Haskell, program);
+    let status = |options| coax::check(Arena::new(&Storage::new()), &source, &options).status();
+    assert_eq!(status(Options::default()), Status::Accepted);
+    assert_eq!(status(Options::new(&Completion)), Status::Limited);
 }

@@ -4,7 +4,7 @@ use coax_core_ir::limits::deeper;
 use coax_core_ir::{Coercion, Equation, Rigidity, TyVar, Type, TypeShape};
 use coax_solver::evidence::Build;
 use coax_solver::types::{Substitution, quantify};
-use coax_solver::{Answer, Context, Fact, Session};
+use coax_solver::{Answer, Context, Fact, Session, Surrender};
 use rustc_hash::FxHashMap;
 
 use super::classes::Instance;
@@ -66,6 +66,22 @@ impl<'a> Prover<'_, 'a> {
             (exposed, evidence) = proved.unwrap_or((application, arena.refl(application)));
         }
         Fact { equation: Equation::new(application, exposed), evidence }
+    }
+
+    /// Why the solver may have missed what an argument equals, if its method does not cover the
+    /// givens. It is asked for an equation that cannot hold, to see whether it can tell.
+    pub(super) fn doubt_about_arguments(&mut self, application: Type<'a>) -> Option<Surrender<'a>> {
+        let arena = self.context.arena();
+        let mut open =
+            application.spine().1.into_iter().filter(|it| it.has_variable() || it.has_family());
+        open.find_map(|argument| {
+            let kind = self.context.kind_of(argument);
+            let stranger = arena.var(self.context.fresh_rigid(arena.name("t"), kind));
+            match self.answer_as_is(Equation::new(argument, stranger))? {
+                Answer::GaveUp(surrender @ Surrender::Incomplete(_)) => Some(surrender),
+                _ => None,
+            }
+        })
     }
 
     /// An application of equal parts, with the casts that it needs if their kinds are other ones.

@@ -29,6 +29,9 @@ impl<'a> Inference<'a> {
         let surrender = match self.context.no_proof() {
             _ if wanted.progress == Progress::OutOfBudget => Some(Surrender::Budget(Vec::new())),
             Answer::GaveUp(surrender) if ty.has_family() => Some(surrender),
+            _ if path.iter().any(|&scope| !self.constraints[scope].givens.is_empty()) => {
+                self.prover().doubt_about_arguments(ty)
+            }
             _ => None,
         };
         if let Some(surrender) = surrender {
