@@ -2,9 +2,10 @@
 //! one that is not guarded would overflow the small stack on which they run.
 
 use coax_checker::{Rule, check};
+use coax_core_ir::limits::MAX_NATURAL_DIGITS;
 use coax_core_ir::{Arena, Storage};
 
-const TYPES: &str = "coax-core 1
+const TYPES: &str = "coax-core 2
     type Z : Type  type S : Type -> Type  type (,) : Type -> Type -> Type  family F a : Type\n";
 
 /// The pieces for 0 up to `count`, joined.
@@ -251,4 +252,17 @@ fn a_proof_that_is_checked_twice_more_with_each_line_meets_the_limit() {
     };
     assert_eq!(verdict(&proof(8)), Err(Rule::Lemma));
     assert_eq!(verdict(&proof(24)), Err(Rule::Limit));
+}
+
+#[test]
+fn arithmetic_reaches_its_limit_and_no_further() {
+    let computes = |step: &str| verdict(&format!("lemma l : |- {step} by %compute {{{step}}}"));
+    let nines = |digits| "9".repeat(digits);
+    let most = MAX_NATURAL_DIGITS;
+    assert_eq!(computes(&format!("%Mod {} 3 ~ 0", nines(most))), Ok(()));
+    for digits in [most + 1, 2 * most] {
+        assert_eq!(computes(&format!("%Mod {} 3 ~ 0", nines(digits))), Err(Rule::Limit));
+    }
+    assert_eq!(computes(&format!("%Power 10 {} ~ 1{}", most - 1, "0".repeat(most - 1))), Ok(()));
+    assert_eq!(computes(&format!("%Power {} 1000 ~ 0", nines(1000))), Err(Rule::Limit));
 }
