@@ -32,6 +32,7 @@
 
 pub mod cli;
 mod command;
+mod cores;
 mod diagnostics;
 pub mod eval;
 mod evidence;

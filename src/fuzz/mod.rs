@@ -21,10 +21,10 @@ mod reduce;
 mod summary;
 
 use coax_core_ir::{Arena, Storage};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use crate::Options;
+use crate::cores;
 use crate::shrink::{Contest, Fault};
 use crate::solver::Solver;
 use batch::{Batch, Suspect};
@@ -78,8 +78,7 @@ impl<'f> Fuzzer<'f> {
         // A batch is cheap to make again, and so need not be kept.
         let shrink =
             |suspect: &Suspect| self.with_batch(suspect.batch, |it| it.shrink(contest, suspect));
-        let shrunk: Vec<_> = chosen.collect::<Vec<_>>().into_par_iter().map(shrink).collect();
-        shrunk.into_iter().for_each(|shrunk| summary.add_fault(shrunk));
+        cores::map(chosen, shrink).into_iter().for_each(|shrunk| summary.add_fault(shrunk));
         summary
     }
 
@@ -96,7 +95,7 @@ impl<'f> Fuzzer<'f> {
                 (self.on_progress)(self.size_of(number));
                 examined
             };
-            for (verdicts, found) in round.into_par_iter().map(examine).collect::<Vec<_>>() {
+            for (verdicts, found) in cores::map(round, examine) {
                 summary.add_verdicts(&verdicts);
                 suspects.extend(found);
             }

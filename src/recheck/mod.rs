@@ -33,12 +33,12 @@ use std::path::{Path, PathBuf};
 use coax_core_ir::Span;
 use coax_elaborator::solver::Solver;
 use coax_elaborator::{Diagnostic, Options};
-use rayon::prelude::*;
 
 use example::Example;
 pub use finding::{Change, Finding, Standing};
 pub use summary::{ExampleReport, Summary, Tally};
 
+use crate::cores;
 use crate::diagnostics::codes::USAGE;
 
 /// The examples under a folder. They are run in parallel, and reported in the order of their paths.
@@ -129,6 +129,6 @@ impl<'p> Suite<'p> {
             (self.on_progress)(example.path());
             report
         };
-        Summary { examples: self.examples.par_iter().map(run_one).collect(), solvers }
+        Summary { examples: cores::map(&self.examples, run_one), solvers }
     }
 }

@@ -183,3 +183,16 @@ fn help_has_examples_and_shells_get_completions() {
     assert!(sandbox.run(&["prove", "--help"]).stdout.contains("closure, rewrite, completion"));
     assert!(sandbox.run(&["completions", "bash"]).exits(0).stdout.contains("--against"));
 }
+
+#[test]
+#[cfg(all(unix, target_pointer_width = "64"))]
+fn work_for_all_cores_is_done_on_one_if_no_thread_can_start() {
+    let sandbox = Sandbox::new();
+    let impossible_stack = (1_u64 << 60).to_string();
+    for arguments in [&["check", "."][..], &["recheck", "--bless"], &["fuzz", "--count", "50"]] {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_coax"));
+        command.args(arguments).current_dir(sandbox.0.path());
+        let output = command.env("RUST_MIN_STACK", &impossible_stack).output().unwrap();
+        assert!(output.status.success() && !output.stdout.is_empty(), "{output:?}");
+    }
+}

@@ -14,7 +14,7 @@ use super::prove::Presentation;
 use super::records::Record;
 use super::{Outcome, Run, is_dash, name_of, usage};
 use crate::files::files_under;
-use crate::{Arena, Diagnostic, Language, Options, Position, Source, Stats, Storage};
+use crate::{Arena, Diagnostic, Language, Options, Position, Source, Stats, Storage, cores};
 pub(super) use summary::Contents;
 use summary::Summary;
 
@@ -120,9 +120,9 @@ fn in_order<Item: Sync, Done: Send>(
     work: impl Fn(&Item) -> Done + Sync,
     mut finish: impl FnMut(&Item, Done),
 ) {
-    if let [only] = items {
-        // To start the threads would take longer than many a file does.
-        return finish(only, work(only));
+    // For one file, to start the threads would take longer than many a file does.
+    if items.len() == 1 || !cores::has_threads() {
+        return items.iter().for_each(|item| finish(item, work(item)));
     }
     rayon::in_place_scope_fifo(|scope| {
         let (sender, receiver) = mpsc::channel();

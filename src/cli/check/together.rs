@@ -9,12 +9,11 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checker, Entry, Finished};
 use crate::source::root_folder;
-use crate::{Language, Source, Status};
+use crate::{Language, Source, Status, cores};
 
 /// With fewer modules that import each other, each gets a Core and a summary of its own.
 const LEAST_IMPORTERS: usize = 16;
@@ -33,14 +32,13 @@ impl Checker<'_> {
         if entries.len() < LEAST_IMPORTERS || wants_each {
             return FxHashMap::default();
         }
-        let headers: Vec<_> = entries.par_iter().filter_map(|(path, _)| skim(path)).collect();
+        let headers = cores::map(entries, |(path, _)| skim(path));
         let mut packages: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for header in headers {
+        for header in headers.into_iter().flatten() {
             packages.entry(root_folder(header.path, Some(&header.name))).or_default().push(header);
         }
-        let results =
-            packages.into_par_iter().filter_map(|(root, all)| self.check_package(root, &all));
-        results.flatten().collect()
+        let results = cores::map(packages, |(root, all)| self.check_package(root, &all));
+        results.into_iter().flatten().flatten().collect()
     }
 
     fn check_package(&self, root: PathBuf, all: &[Header<'_>]) -> Option<Vec<(PathBuf, Finished)>> {

@@ -6,12 +6,11 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::answers::Answers;
 use crate::cli::console::Audience;
-use crate::{Language, Source, Span};
+use crate::{Language, Source, Span, cores};
 
 /// The least text of goals in a share.
 const LEAST_BYTES: usize = 12 << 10;
@@ -75,11 +74,7 @@ fn answer_each(
         }
         answers.is_checked.then_some(answers)
     };
-    // The global pool would panic if its threads cannot start.
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cores.min(shares.len())).build().ok()?;
-    let results: Option<Vec<_>> =
-        pool.install(|| shares.par_iter().with_max_len(1).map(answer_share).collect());
+    let results: Option<Vec<_>> = cores::map(shares, answer_share).into_iter().collect();
     let mut all = Answers { is_checked: true, ..Answers::default() };
     for answers in results? {
         all.append(answers);
