@@ -2,6 +2,7 @@
 
 use coax_core_ir::{Arena, Equation, Name, Printer, TyVar, Type, TypeShape};
 use coax_solver::Context;
+use coax_solver::types::for_each_part;
 use rustc_hash::FxHashMap;
 
 use super::environment::conclusion;
@@ -46,10 +47,28 @@ pub(super) fn show_all<'a>(
             short[at].clone()
         }
     };
-    (0..types.len())
-        .map(show)
-        .map(|text| text.replace(&format!(" ~ {CLASS_CONTEXT}"), ""))
-        .collect()
+    let finish = |text: String| match text.contains('$') {
+        true => text.replace(&format!(" ~ {CLASS_CONTEXT}"), ""),
+        false => text,
+    };
+    (0..types.len()).map(show).map(finish).collect()
+}
+
+/// Whether a type has a class, an equality as a type, or anything whose name was made up.
+fn needs_rewording<'a>(
+    arena: Arena<'a>,
+    entities: &FxHashMap<Name, &'a TypeEntity<'a>>,
+    ty: Type<'a>,
+) -> bool {
+    let mut found = false;
+    for_each_part(ty, |part| {
+        if let TypeShape::Con(name) | TypeShape::Family(name, _) = part.shape() {
+            found |= arena.text(name).bytes().any(|byte| matches!(byte, b'$' | b'~'))
+                || entities.get(&name).is_some_and(|entity| entity.sort == Sort::Class);
+        }
+        !found
+    });
+    found
 }
 
 /// A type with its constraints as a program would write them.
@@ -58,6 +77,9 @@ fn with_written_constraints<'a>(
     entities: &FxHashMap<Name, &'a TypeEntity<'a>>,
     ty: Type<'a>,
 ) -> Type<'a> {
+    if !needs_rewording(arena, entities, ty) {
+        return ty;
+    }
     let (equality, marker) = (arena.con(arena.name("~")), arena.con(arena.name(CLASS_CONTEXT)));
     let is_dictionary = |ty: Type<'a>| match conclusion(ty).head().shape() {
         TypeShape::Con(name) => {

@@ -2,11 +2,17 @@
 
 use coax_core_ir::limits::deeper;
 use coax_core_ir::{Arena, Type, TypeShape};
+use coax_solver::types::for_each_part;
 use rustc_hash::FxHashMap;
 
 /// The result need not be well kinded.
 pub(super) fn without_casts<'a>(arena: Arena<'a>, ty: Type<'a>) -> Type<'a> {
-    bottom_up(arena, ty, Type::has_family, Type::uncast)
+    let mut has_cast = false;
+    for_each_part(ty, |part| {
+        has_cast |= part.as_cast().is_some();
+        part.has_family() && !has_cast
+    });
+    if has_cast { bottom_up(arena, ty, Type::has_family, Type::uncast) } else { ty }
 }
 
 /// Applies `rule` to each part for which `enters` holds, the innermost first.

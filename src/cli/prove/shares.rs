@@ -13,7 +13,7 @@ use crate::cli::console::Audience;
 use crate::{Language, Source, Span, cores};
 
 /// The least text of goals in a share.
-const LEAST_BYTES: usize = 12 << 10;
+const LEAST_BYTES: usize = 20 << 10;
 
 /// Each share reads the declarations again, so its goals must be this many times longer.
 const LEAST_RATIO: usize = 8;

@@ -61,6 +61,8 @@ impl<'a> Inference<'a> {
         let (mut spellings, numbered): (Vec<_>, Vec<_>) =
             bound.iter().map(|it| it.var).partition(|var| taken.insert(var.name));
         spellings.extend(numbered.into_iter().chain(free.list.iter().map(|&var| written(var))));
+        let mut seen = FxHashSet::default();
+        spellings.retain(|var| seen.insert(var.id));
         self.constraints.spellings = spellings;
         bound
     }
