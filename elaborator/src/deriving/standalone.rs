@@ -1,6 +1,6 @@
 //! `deriving instance`: finds the constructors of the type in the head.
 
-use coax_core_ir::{DataFlavor, Name, Span};
+use coax_core_ir::{DataFlavor, Name, Span, Table};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::synonyms::Synonym;
@@ -20,7 +20,8 @@ pub(crate) struct Derivable<'a> {
     pub(super) synonyms: FxHashMap<Name, Synonym<'a>>,
     /// The clauses of the current module, until all its types are declared.
     pub(super) waiting: Vec<DerivingClause<'a>>,
-    data_types: FxHashMap<Name, DataType<'a>>,
+    /// By the number of the name.
+    data_types: Table<DataType<'a>>,
     /// By family, and by the head of the first pattern where that is plain to see.
     instances: FxHashMap<(Name, Option<Head>), Vec<DataInstance<'a>>>,
 }
@@ -47,7 +48,7 @@ impl<'a> Derivable<'a> {
     }
 
     pub(crate) fn add_data_type(&mut self, name: Name, data: DataType<'a>) {
-        self.data_types.insert(name, data);
+        self.data_types.set(name.index(), data);
     }
 
     /// The type constructor at the head of a type, behind the synonyms that are known so far.
@@ -89,7 +90,7 @@ impl<'a> Derivable<'a> {
     /// The data type, or each data instance that has no constructor where `ty` has another.
     fn find(&self, ty: &'a Type<'a>) -> Vec<DataType<'a>> {
         let Some((Head::Type(name), mut arguments)) = self.shape(ty) else { return Vec::new() };
-        if let Some(&data) = self.data_types.get(&name) {
+        if let Some(data) = self.data_types.get(name.index()) {
             return vec![data];
         }
         arguments.reverse();

@@ -78,6 +78,7 @@ impl<'a> TopLevel<'a> {
     fn infer_module(&mut self, module: &Module<'a>, agenda: &mut Agenda<'a>) {
         self.inference.declare_types(module, agenda);
         self.declare_values(module);
+        self.values.reserve(module.values.len());
         self.declare_defaults(module);
         for (span, name, ty) in std::mem::take(&mut agenda.signatures) {
             self.check_root(span, name, |inference| {

@@ -5,9 +5,10 @@ use coax_core_ir::{
     TypeShape,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
 
 use coax_solver::Theory;
-use coax_solver::types::{Table, for_each_part};
+use coax_solver::types::Table;
 
 #[derive(Default)]
 pub(crate) struct Usage {
@@ -55,19 +56,22 @@ impl Usage {
     }
 
     pub(super) fn note_type(&mut self, ty: Type<'_>) {
-        if self.seen.get(ty.index()).is_some() {
-            return;
+        if self.seen.get(ty.index()).is_none() {
+            self.note_new_type(ty);
         }
-        for_each_part(ty, |part| {
-            let is_new = self.seen.get(part.index()).is_none();
-            self.seen.set(part.index(), ());
-            if let (TypeShape::Con(name) | TypeShape::Family(name, _), true) =
-                (part.shape(), is_new)
-            {
-                self.types.push(name);
+    }
+
+    fn note_new_type(&mut self, ty: Type<'_>) {
+        let mut pending: SmallVec<[_; 16]> = smallvec![ty];
+        while let Some(part) = pending.pop() {
+            if self.seen.get(part.index()).is_none() {
+                self.seen.set(part.index(), ());
+                if let TypeShape::Con(name) | TypeShape::Family(name, _) = part.shape() {
+                    self.types.push(name);
+                }
+                part.parts().for_each(|inner| pending.push(inner));
             }
-            is_new
-        });
+        }
     }
 
     /// Notes what one node of a coercion mentions.

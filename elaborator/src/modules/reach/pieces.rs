@@ -2,7 +2,7 @@
 
 use coax_core_ir::{Name, Span};
 
-use crate::modules::library::{ModuleId, PieceId, Role};
+use crate::modules::library::{self, Entry, ModuleId, PieceId, Role};
 use crate::resolve::names::{EntityId, ItemId, Namespace, Origin, Sort, Source};
 use crate::resolve::{Resolver, codes};
 use crate::syntax::ast::{Declaration, ValueDeclaration, ValueShape};
@@ -72,21 +72,30 @@ impl<'a> Resolver<'a> {
     }
 
     fn count_in_library(&mut self, namespace: Namespace, name: Name) -> usize {
-        let entries = self.reach.entries(self.arena, name).iter();
+        let entries = self.entries_of(name).iter();
         match entries.filter(|entry| entry.role == namespace.role()).count() {
-            0 => usize::from(self.library_entity(namespace, name).is_some()),
+            0 => usize::from(
+                self.declared(Origin::Library(ModuleId::INTERNAL), namespace, name).is_some(),
+            ),
             count => count,
         }
     }
 
+    /// What the index has for `name`. At the first call, a built-in of that name is declared.
+    fn entries_of(&mut self, name: Name) -> &'static [Entry] {
+        self.reach.asked_for.get(name.index()).unwrap_or_else(|| {
+            let text = self.arena.text(name);
+            let entries = library::entries(text);
+            self.reach.asked_for.set(name.index(), entries);
+            self.declare_built_in(text);
+            entries
+        })
+    }
+
     /// Declares whatever `module` says about `name`.
     pub(crate) fn load_library_name(&mut self, module: ModuleId, name: Name) {
-        let entries = self.reach.entries(self.arena, name);
-        if self.reach.asked_for.get(name.index()).is_none() {
-            self.reach.asked_for.set(name.index(), entries);
-            self.declare_built_in(self.arena.text(name));
-        }
-        let about_name = entries.iter().take_while(|entry| entry.role != Role::Instance);
+        let about_name =
+            self.entries_of(name).iter().take_while(|entry| entry.role != Role::Instance);
         for entry in about_name.filter(|entry| entry.piece.module() == module) {
             self.declare_piece(entry.piece);
         }

@@ -22,7 +22,12 @@ impl<More: Copy + Eq + Hash, Value: Copy> ByName<More, Value> {
     #[inline]
     pub(crate) fn get(&self, name: Name, more: More) -> Option<Value> {
         let (first, value) = self.first.get(name.index())?;
-        if first == more { Some(value) } else { self.others.get(&(name, more)).copied() }
+        if first == more { Some(value) } else { self.other(name, more) }
+    }
+
+    #[inline(never)] // So that `get` is small enough to be inlined.
+    fn other(&self, name: Name, more: More) -> Option<Value> {
+        self.others.get(&(name, more)).copied()
     }
 
     pub(crate) fn insert(&mut self, name: Name, more: More, value: Value) {

@@ -28,17 +28,17 @@ impl<'a> Resolver<'a> {
 
     pub(crate) fn core_name(&self, origin: Origin, namespace: Namespace, name: Name) -> Name {
         let text = || self.arena.text(name);
-        let rivals = self.globals.count_user_declarations(namespace, name);
+        let rivals = || self.globals.count_user_declarations(namespace, name);
         let qualified = match origin {
             Origin::User(_) => {
                 let is_built_in = namespace == Namespace::Type && name.is_built_in();
-                if !is_built_in && (origin == self.globals.root || rivals <= 1) {
+                if !is_built_in && (origin == self.globals.root || rivals() <= 1) {
                     return name;
                 }
                 format!("{}.{}", self.module_name(origin), text())
             }
             Origin::Library(module) => {
-                if rivals == 0 && self.library_home(namespace, name) == module {
+                if rivals() == 0 && self.library_home(namespace, name) == module {
                     return name;
                 }
                 let public = public_module(module, namespace, text()).name();
