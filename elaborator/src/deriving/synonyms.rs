@@ -8,7 +8,7 @@ use coax_core_ir::limits::deeper;
 
 use super::{Derivable, Subject};
 use crate::resolve::Resolver;
-use crate::resolve::types::{parts, spine, without_kinds};
+use crate::resolve::types::{applied, parts, spine, without_kinds};
 use crate::resolved::{Constructor, Local, Type, TypeArgument, TypeBinder, TypeShape, Visibility};
 
 /// Each synonym can double a type, so the expansion of one field may take only so many steps.
@@ -176,9 +176,7 @@ impl<'a> Expander<'_, 'a> {
         if more.is_empty() {
             return function;
         }
-        let (head, arguments) = spine(&function);
-        let arguments = self.arena.slice(&[arguments, more].concat());
-        Type { shape: TypeShape::Apply(self.arena.alloc(*head), arguments), ..function }
+        Type { shape: applied(self.arena, function, more), ..function }
     }
 }
 

@@ -61,6 +61,7 @@ impl Usage {
         }
     }
 
+    /// Not `for_each_part`, whose own set of visited parts would only repeat `seen`.
     fn note_new_type(&mut self, ty: Type<'_>) {
         let mut pending: SmallVec<[_; 16]> = smallvec![ty];
         while let Some(part) = pending.pop() {

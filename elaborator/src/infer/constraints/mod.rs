@@ -99,7 +99,7 @@ pub(super) struct Scope<'a> {
     /// Whether it is the root of a derived instance.
     pub(super) is_derived: bool,
     /// Whether it is a root whose tree has spent its budget.
-    is_cut_short: bool,
+    pub(super) is_cut_short: bool,
 }
 
 /// What a scope has made use of, and must not use again in a later walk of the tree.

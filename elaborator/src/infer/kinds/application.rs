@@ -103,12 +103,10 @@ impl<'a> Kinds<'_, 'a> {
                 Some(written) => {
                     let kind = values.apply(arena, parameter.kind);
                     match entity.sort {
-                        Sort::Synonym(_) if self.rules.has(Extension::LiberalTypeSynonyms) => {
-                            self.check_liberal_argument(written, kind, &mut abstractions)?
-                        }
                         Sort::Synonym(body)
-                            if self.continues_forall(span, body)
-                                && self.partly_applied(written).is_some() =>
+                            if self.rules.has(Extension::LiberalTypeSynonyms)
+                                || self.continues_forall(span, body)
+                                    && self.partly_applied(written).is_some() =>
                         {
                             self.check_liberal_argument(written, kind, &mut abstractions)?
                         }

@@ -55,7 +55,7 @@ impl<'a> Inference<'a> {
         }
         self.close_scopes_to(root);
         self.solve(root);
-        self.kind_state.has_given_up |= self.context.steps_left() == 0;
+        self.kind_state.has_given_up |= self.constraints[root].is_cut_short;
         self.constraints.discard_inside(root);
     }
 

@@ -16,7 +16,7 @@ use super::{Resolver, codes};
 use crate::resolved::{Equality, Type, TypeArgument, TypeShape, type_data_constructor};
 use crate::syntax::ast::{self, Associativity, Declaration, Fixity, OperatorSort, Reference};
 pub(crate) use quantifier::{Binds, Quantifier};
-pub(crate) use views::{is_erroneous, parts, spine, without_kinds};
+pub(crate) use views::{applied, is_erroneous, parts, spine, without_kinds};
 
 /// What stands in for a type whose error has been reported.
 const ERRONEOUS: TypeShape<'static> = TypeShape::Wildcard;
@@ -181,7 +181,10 @@ impl<'a> Resolver<'a> {
         let elements = self.each(elements, Self::ty);
         let list = elements.iter().rfold(nil, |rest, &element| {
             let span = Span::new(element.span.start, span.end);
-            Type { span, shape: self.applied(cons, &[element, rest].map(TypeArgument::Type)) }
+            Type {
+                span,
+                shape: applied(self.arena, cons, &[element, rest].map(TypeArgument::Type)),
+            }
         });
         list.shape
     }
@@ -201,16 +204,6 @@ impl<'a> Resolver<'a> {
         TypeShape::Apply(self.arena.alloc(Type { span, shape: head }), arguments)
     }
 
-    /// An application whose head is not itself one.
-    fn applied(&self, head: Type<'a>, new: &[TypeArgument<'a>]) -> TypeShape<'a> {
-        match head.shape {
-            TypeShape::Apply(head, old) => {
-                TypeShape::Apply(head, self.arena.slice(&[old, new].concat()))
-            }
-            _ => TypeShape::Apply(self.arena.alloc(head), self.arena.slice(new)),
-        }
-    }
-
     #[inline(never)]
     fn type_application(&mut self, mut head: &ast::Type<'a>) -> TypeShape<'a> {
         use ast::TypeArgument as Written;
@@ -225,7 +218,7 @@ impl<'a> Resolver<'a> {
             Written::Kind(kind) => TypeArgument::Kind(self.kind_argument(kind)),
         });
         let arguments: SmallVec<[_; 4]> = arguments.collect();
-        self.applied(head, &arguments)
+        applied(self.arena, head, &arguments)
     }
 
     #[inline(never)]
@@ -258,7 +251,7 @@ impl<'a> Operand<'a> for Type<'a> {
     }
 
     fn combine(resolver: &mut Resolver<'a>, left: Self, operator: Self, right: Self) -> Self {
-        let shape = resolver.applied(operator, &[left, right].map(TypeArgument::Type));
+        let shape = applied(resolver.arena, operator, &[left, right].map(TypeArgument::Type));
         Type { span: left.span.to(right.span), shape }
     }
 }

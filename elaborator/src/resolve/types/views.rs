@@ -1,4 +1,6 @@
-//! Ways to take a resolved type apart.
+//! Ways to take a resolved type apart, and to extend an application.
+
+use coax_core_ir::Arena;
 
 use crate::resolved::{Type, TypeArgument, TypeShape};
 
@@ -7,6 +9,18 @@ pub(crate) fn spine<'t, 'a>(ty: &'t Type<'a>) -> (&'t Type<'a>, &'a [TypeArgumen
     match ty.shape {
         TypeShape::Apply(head, arguments) => (head, arguments),
         _ => (ty, &[]),
+    }
+}
+
+/// An application whose head is not itself one.
+pub(crate) fn applied<'a>(
+    arena: Arena<'a>,
+    head: Type<'a>,
+    new: &[TypeArgument<'a>],
+) -> TypeShape<'a> {
+    match head.shape {
+        TypeShape::Apply(head, old) => TypeShape::Apply(head, arena.slice(&[old, new].concat())),
+        _ => TypeShape::Apply(arena.alloc(head), arena.slice(new)),
     }
 }
 

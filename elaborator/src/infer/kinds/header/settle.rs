@@ -101,10 +101,12 @@ impl<'a> Kinds<'_, 'a> {
     /// Adds a parameter for each variable of the kinds: first those that nobody wrote.
     pub(super) fn generalise_header(&mut self, sketch: &Sketch<'a>) -> Inferred<TypeEntity<'a>> {
         let (arena, span) = (self.arena, sketch.header.span);
-        let result = self.context.resolve(sketch.result);
         let is_bare = sketch.parameters.is_empty() && sketch.specified.is_empty();
-        if is_bare && result == arena.star() && self.state.deferred.is_empty() {
-            return Ok(TypeEntity { result, ..sketch.entity(arena) });
+        if is_bare
+            && self.state.deferred.is_empty()
+            && self.context.resolve(sketch.result) == arena.star()
+        {
+            return Ok(TypeEntity { result: arena.star(), ..sketch.entity(arena) });
         }
         let is_declared = sketch.header.standalone.is_some();
         let specified = if is_declared { &[][..] } else { &sketch.specified };
